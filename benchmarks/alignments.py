@@ -15,7 +15,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from benchmarks.tables import markdown
-from ontodebug_py.owl.imports import load
+from ontodebug_py.files.imports.closure import load
 from ontodebug_py.owl.terms import signature
 
 Mapping = tuple[str, str, str]  # Two IRIs and a relation.

@@ -11,7 +11,7 @@ import ontodebug_py as od
 from benchmarks.processes import Usage, command, floor, measured, session
 from benchmarks.tables import markdown
 from benchmarks.users import Author
-from ontodebug_py.owl.functional import functional
+from ontodebug_py.owl.wording.functional import functional
 
 _FAULTS = 5
 _BRANCHES = 4

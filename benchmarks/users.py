@@ -1,8 +1,8 @@
 """A simulated author, whose real faults are a random minimal diagnosis."""
 
 import ontodebug_py as od
-from ontodebug_py.debugger.options import StrategyName
-from ontodebug_py.owl.functional import functional
+from ontodebug_py.debugger.loading.options import StrategyName
+from ontodebug_py.owl.wording.functional import functional
 
 
 class Author:

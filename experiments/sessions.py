@@ -11,13 +11,13 @@ from functools import partial
 from experiments.records import Outcome, Run, Scenario
 from experiments.subjects import Subject
 from ontodebug_py.debugger.clock import Clock
-from ontodebug_py.diagnosis.hbf_hs import hbf_hs
-from ontodebug_py.diagnosis.hs_tree import hs_tree
 from ontodebug_py.diagnosis.knowledge import Knowledge, Search
 from ontodebug_py.diagnosis.problem import Diagnosis, Problem
-from ontodebug_py.diagnosis.rbf_hs import rbf_hs
-from ontodebug_py.diagnosis.strategies import Strategy, entropy, split_in_half
-from ontodebug_py.diagnosis.switches import AbsoluteSwitch
+from ontodebug_py.diagnosis.questions.strategies import Strategy, entropy, split_in_half
+from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs
+from ontodebug_py.diagnosis.searches.hs_tree import hs_tree
+from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
+from ontodebug_py.diagnosis.searches.switches import AbsoluteSwitch
 from ontodebug_py.errors import OntodebugError, UndecidedError
 from ontodebug_py.owl.terms import Term
 from ontodebug_py.progress import SILENT, Monitor

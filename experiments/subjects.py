@@ -7,7 +7,7 @@ from pathlib import Path
 from experiments.grid import SCALABILITY
 from experiments.records import Ontology
 from ontodebug_py import InputError, OntodebugError, Problem, load
-from ontodebug_py.diagnosis.simulation import random_diagnosis
+from ontodebug_py.diagnosis.questions.simulation import random_diagnosis
 from ontodebug_py.owl.terms import Term
 from ontodebug_py.reasoners.java.process import JAVA
 

@@ -8,10 +8,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ontodebug_py.debugger.loading import load
+    from ontodebug_py.debugger.load import load
     from ontodebug_py.debugger.problem import Problem
     from ontodebug_py.debugger.reasons import explain
-    from ontodebug_py.debugger.repair import Repair
+    from ontodebug_py.debugger.repair.repair import Repair
     from ontodebug_py.debugger.results import (
         Answer,
         Axiom,
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
         Step,
         Written,
     )
-    from ontodebug_py.debugger.session import Session
+    from ontodebug_py.debugger.session.session import Session
     from ontodebug_py.errors import (
         ContradictionError,
         InputError,
@@ -78,7 +78,7 @@ __all__ = [
 
 _HOMES = (
     "errors",
-    "debugger.loading",
+    "debugger.load",
     "debugger.results",
     "debugger.reasons",
     "debugger.problem",

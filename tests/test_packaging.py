@@ -10,10 +10,10 @@ from pathlib import Path
 import pytest
 
 from ontodebug_py.cli.commands import doctor
+from ontodebug_py.diagnosis.hitting_sets.solver import solved
 from ontodebug_py.diagnosis.problem import COST_SCALE
-from ontodebug_py.diagnosis.solver import solved
 from ontodebug_py.progress import SILENT
-from ontodebug_py.reasoners import jvm
+from ontodebug_py.reasoners.java import jvm
 
 ROOT = Path(__file__).resolve().parent.parent
 

@@ -7,7 +7,12 @@ from typing import Any, get_args
 
 import click
 
-from ontodebug_py.debugger.options import AlgorithmName, FinderName, ReasonerName, Requirement
+from ontodebug_py.debugger.loading.options import (
+    AlgorithmName,
+    FinderName,
+    ReasonerName,
+    Requirement,
+)
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]

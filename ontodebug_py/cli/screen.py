@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ontodebug_py.cli import streams
-from ontodebug_py.owl.escapes import visible
+from ontodebug_py.escapes import visible
 from ontodebug_py.reports import text
 from ontodebug_py.reports.report import Report
 

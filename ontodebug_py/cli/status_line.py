@@ -41,7 +41,7 @@ class StatusLine:
             self._description, self._ended = "Working", time.monotonic()
 
     def _paint(self, finished: threading.Event) -> None:
-        from ontodebug_py.owl.escapes import visible
+        from ontodebug_py.escapes import visible
 
         started, drawn, frame = self._started, 0, 0
         quiet = max(_REDRAW_SECONDS, started + _QUIET_SECONDS - time.monotonic())

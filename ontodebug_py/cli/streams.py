@@ -87,7 +87,7 @@ def _wrapped(line: str) -> list[str]:
 
 
 def _visible(line: str) -> str:
-    from ontodebug_py.owl.escapes import visible
+    from ontodebug_py.escapes import visible
 
     return visible(line)
 

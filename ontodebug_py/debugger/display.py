@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import islice
 
-from ontodebug_py.owl.escapes import visible
+from ontodebug_py.escapes import visible
 
 Line = tuple[int, str]  # A depth and a text.
 

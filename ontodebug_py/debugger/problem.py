@@ -6,14 +6,14 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from ontodebug_py.debugger import oracles
-from ontodebug_py.debugger.checking import check_stages
+from ontodebug_py.debugger.analysis.checking import check_stages
+from ontodebug_py.debugger.analysis.diagnosing import counted, listed
+from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.explaining import conflicts_of, described, narrowed, no_repair
 from ontodebug_py.debugger.clock import Clock
-from ontodebug_py.debugger.diagnosing import counted, listed
-from ontodebug_py.debugger.explaining import conflicts_of, described, narrowed, no_repair
-from ontodebug_py.debugger.logic import Case, Logic
-from ontodebug_py.debugger.options import FilePath, StrategyName, require_choice
-from ontodebug_py.debugger.repair import Repair
+from ontodebug_py.debugger.loading.options import FilePath, StrategyName, require_choice
+from ontodebug_py.debugger.loading.workspace import Workspace
+from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.results import (
     Axiom,
     Check,
@@ -25,8 +25,8 @@ from ontodebug_py.debugger.results import (
     Question,
     Stats,
 )
-from ontodebug_py.debugger.session import Session
-from ontodebug_py.debugger.workspace import Workspace
+from ontodebug_py.debugger.session import oracles
+from ontodebug_py.debugger.session.session import Session
 from ontodebug_py.errors import InputError, Notice, UndecidedError
 
 

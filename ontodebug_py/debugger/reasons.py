@@ -3,9 +3,9 @@
 import warnings
 from collections.abc import Iterator
 
-from ontodebug_py.debugger.loading import load
-from ontodebug_py.debugger.objects import world_of
-from ontodebug_py.debugger.options import Requirement
+from ontodebug_py.debugger.load import load
+from ontodebug_py.debugger.loading.objects import world_of
+from ontodebug_py.debugger.loading.options import Requirement
 from ontodebug_py.debugger.results import Conflicts
 
 
@@ -32,7 +32,7 @@ def _attempts(ontology: object) -> Iterator[tuple[list[object], Requirement]]:
     asserted = ontology if world is None else world
     yield [asserted], "consistent"
     if world is not None:
-        from ontodebug_py.debugger.memory.worlds import inferences_of
+        from ontodebug_py.debugger.loading.in_memory.worlds import inferences_of
 
         if (inferences := inferences_of(world)) is not None:
             yield [world, inferences], "consistent"

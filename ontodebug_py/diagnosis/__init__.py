@@ -8,14 +8,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ontodebug_py.diagnosis.clauses import SatChecker, Sentence, sentence
-    from ontodebug_py.diagnosis.hbf_hs import hbf_hs as hbf_hs_search
-    from ontodebug_py.diagnosis.hs_tree import hs_tree as hs_tree_search
-    from ontodebug_py.diagnosis.inv_hs_tree import inv_hs_tree as inv_hs_tree_search
-    from ontodebug_py.diagnosis.lazy import lazy_search
+    from ontodebug_py.diagnosis.logics.clauses import SatChecker, Sentence, sentence
+    from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
     from ontodebug_py.diagnosis.problem import Checker, Diagnosis, Problem
-    from ontodebug_py.diagnosis.rbf_hs import rbf_hs as rbf_hs_search
-    from ontodebug_py.diagnosis.set_families import hitting_set_problem
+    from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs as hbf_hs_search
+    from ontodebug_py.diagnosis.searches.hs_tree import hs_tree as hs_tree_search
+    from ontodebug_py.diagnosis.searches.inv_hs_tree import inv_hs_tree as inv_hs_tree_search
+    from ontodebug_py.diagnosis.searches.lazy import lazy_search
+    from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs as rbf_hs_search
 
 __all__ = [
     "Checker",
@@ -32,14 +32,14 @@ __all__ = [
     "sentence",
 ]
 
-_HOMES = ("problem", "set_families", "clauses", "lazy")
+_HOMES = ("problem", "logics.set_families", "logics.clauses", "searches.lazy")
 _SEARCHES = {f"{name}_search": name for name in ("hs_tree", "rbf_hs", "hbf_hs", "inv_hs_tree")}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if search := _SEARCHES.get(name):
-            return getattr(import_module(f"{__name__}.{search}"), search)
+            return getattr(import_module(f"{__name__}.searches.{search}"), search)
         for home in _HOMES if name in __all__ else ():
             if hasattr(module := import_module(f"{__name__}.{home}"), name):
                 return getattr(module, name)

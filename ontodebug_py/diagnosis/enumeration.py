@@ -6,8 +6,8 @@ them frees it. Each such hitting set costs a check.
 
 from collections.abc import Generator, Iterator
 
-from ontodebug_py.diagnosis.diagram import MOST_TICKS, Diagram
-from ontodebug_py.diagnosis.families import Family
+from ontodebug_py.diagnosis.hitting_sets.diagram import MOST_TICKS, Diagram
+from ontodebug_py.diagnosis.hitting_sets.families import Family
 from ontodebug_py.diagnosis.problem import Problem, S
 from ontodebug_py.diagnosis.sources import ConflictSource, Part
 from ontodebug_py.progress import SILENT, Progress

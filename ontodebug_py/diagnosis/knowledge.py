@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 from typing import Generic
 
-from ontodebug_py.diagnosis.families import Family
-from ontodebug_py.diagnosis.lazy import lazy_search
+from ontodebug_py.diagnosis.hitting_sets.families import Family
 from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.searches.lazy import lazy_search
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import SILENT, Progress
 

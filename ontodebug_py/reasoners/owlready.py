@@ -13,9 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from ontodebug_py.errors import UndecidedError
-from ontodebug_py.owl.functional import functional
-from ontodebug_py.owl.syntaxes.rdf.emitting import Emitter, declaration
-from ontodebug_py.owl.syntaxes.rdf.triples import Triple
+from ontodebug_py.files.syntaxes.rdf.emitting import Emitter, declaration
+from ontodebug_py.files.syntaxes.rdf.triples import Triple
 from ontodebug_py.owl.terms import (
     BOTTOM_PROPERTIES,
     ENTITY_KINDS,
@@ -27,10 +26,11 @@ from ontodebug_py.owl.terms import (
     Term,
     signature,
 )
+from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.complete import RefusedError
 from ontodebug_py.reasoners.goals import is_class_expression, user_of
-from ontodebug_py.reasoners.jvm import locale_variables
+from ontodebug_py.reasoners.java.jvm import locale_variables
 
 _NAMESPACE = "http://ontodebug.invalid/check#"
 _BUILT_IN = TOP_PROPERTIES | BOTTOM_PROPERTIES | {THING, NOTHING}

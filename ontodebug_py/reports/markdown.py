@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from ontodebug_py.debugger.results import Axiom, Entity
-from ontodebug_py.owl.escapes import visible
+from ontodebug_py.escapes import visible
 from ontodebug_py.reports import content, wording
 from ontodebug_py.reports.blocks import (
     Block,

@@ -8,7 +8,7 @@ from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
 from ontodebug_py.debugger.results import Axiom, Check, Conflict, Diagnoses, Diagnosis, Entity
-from ontodebug_py.owl.escapes import visible
+from ontodebug_py.escapes import visible
 from ontodebug_py.reports import content, verdicts, wording
 from ontodebug_py.reports.blocks import (
     Block,

@@ -6,8 +6,8 @@ from decimal import Decimal
 from urllib.parse import quote
 
 from ontodebug_py.debugger.results import Axiom, Conflict, Entity
-from ontodebug_py.owl.escapes import unescaped
-from ontodebug_py.owl.manchester import KEYWORDS
+from ontodebug_py.escapes import unescaped
+from ontodebug_py.owl.wording.manchester import KEYWORDS
 from ontodebug_py.reports.blocks import Line, Span
 
 _TOKEN = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|<[^\s<>]+>|[^\s(){}\[\],]+|.""")

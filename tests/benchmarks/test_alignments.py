@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.alignments import table
-from tests.owl.alignments.samples import A, B, cell, rdf
+from tests.files.alignments.samples import A, B, cell, rdf
 
 
 def ontology(path, namespace, axioms):

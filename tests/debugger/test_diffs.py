@@ -2,7 +2,7 @@ import difflib
 import random
 import re
 
-from ontodebug_py.debugger.diffs import unified
+from ontodebug_py.debugger.repair.diffs import unified
 
 
 def patched(old, diff):

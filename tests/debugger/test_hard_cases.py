@@ -3,10 +3,12 @@
 import pytest
 
 import ontodebug_py as od
-from ontodebug_py.debugger import diagnosing, logic
-from ontodebug_py.diagnosis import census, ranking
-from ontodebug_py.diagnosis.census import Census
-from ontodebug_py.diagnosis.set_families import hitting_set_problem
+from ontodebug_py.debugger.analysis import diagnosing
+from ontodebug_py.debugger.analysis import engine as logic
+from ontodebug_py.diagnosis import counting as census
+from ontodebug_py.diagnosis.counting import Census
+from ontodebug_py.diagnosis.hitting_sets import ranking
+from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import Progress
 from tests.debugger.samples import CHAIN, answered, codes, faults, sets, written

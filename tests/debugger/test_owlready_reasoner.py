@@ -4,7 +4,7 @@ import time
 import pytest
 
 import ontodebug_py as od
-from ontodebug_py.owl.syntaxes.functional_syntax import parse_axiom
+from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import THING, XSD
 from ontodebug_py.progress import SILENT, Monitor, Progress
 from ontodebug_py.reasoners.goals import counterexamples

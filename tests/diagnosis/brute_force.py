@@ -4,9 +4,9 @@ import random
 from functools import cache
 from itertools import combinations, product
 
-from ontodebug_py.diagnosis.clauses import sentence
+from ontodebug_py.diagnosis.logics.clauses import sentence
+from ontodebug_py.diagnosis.logics.set_families import SetFamily
 from ontodebug_py.diagnosis.problem import Problem
-from ontodebug_py.diagnosis.set_families import SetFamily
 
 VARIABLES = "ABCD"
 WORLDS = [

@@ -3,9 +3,9 @@ from itertools import combinations
 
 import pytest
 
-from ontodebug_py.diagnosis.clauses import SatChecker, Sentence, sentence
-from ontodebug_py.diagnosis.rbf_hs import rbf_hs
-from ontodebug_py.diagnosis.set_families import SetFamily, hitting_set_problem
+from ontodebug_py.diagnosis.logics.clauses import SatChecker, Sentence, sentence
+from ontodebug_py.diagnosis.logics.set_families import SetFamily, hitting_set_problem
+from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
 from ontodebug_py.errors import InputError, UndecidedError
 from ontodebug_py.progress import Monitor
 from tests.diagnosis.brute_force import TruthTables, random_sentence

@@ -5,19 +5,19 @@ from itertools import combinations, islice
 
 import pytest
 
-from ontodebug_py.diagnosis.census import Census, Tally
-from ontodebug_py.diagnosis.diagram import Diagram
+from ontodebug_py.diagnosis.counting import Census, Tally
 from ontodebug_py.diagnosis.enumeration import all_conflicts
-from ontodebug_py.diagnosis.families import Family
-from ontodebug_py.diagnosis.interview import Interview
+from ontodebug_py.diagnosis.hitting_sets.diagram import Diagram
+from ontodebug_py.diagnosis.hitting_sets.families import Family
+from ontodebug_py.diagnosis.hitting_sets.solver import solved
 from ontodebug_py.diagnosis.knowledge import Knowledge, Question
-from ontodebug_py.diagnosis.lazy import lazy_search
+from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
 from ontodebug_py.diagnosis.problem import COST_SCALE
-from ontodebug_py.diagnosis.set_families import hitting_set_problem
-from ontodebug_py.diagnosis.simulation import random_diagnosis
-from ontodebug_py.diagnosis.solver import solved
+from ontodebug_py.diagnosis.questions.interview import Interview
+from ontodebug_py.diagnosis.questions.simulation import random_diagnosis
+from ontodebug_py.diagnosis.questions.strategies import entropy, split_in_half
+from ontodebug_py.diagnosis.searches.lazy import lazy_search
 from ontodebug_py.diagnosis.sources import ConflictSource
-from ontodebug_py.diagnosis.strategies import entropy, split_in_half
 from ontodebug_py.progress import SILENT
 from tests.diagnosis.brute_force import (
     minimal_conflicts,
@@ -72,8 +72,8 @@ def test_lazy_search_and_census_equal_brute_force(make):
 
 
 def test_a_diagram_that_starts_again_in_a_narrow_order_holds_the_same_sets(monkeypatch):
-    monkeypatch.setattr("ontodebug_py.diagnosis.diagram._STEPS_PER_TICK", 1)
-    monkeypatch.setattr("ontodebug_py.diagnosis.diagram._QUICK_TICKS", 3)
+    monkeypatch.setattr("ontodebug_py.diagnosis.hitting_sets.diagram._STEPS_PER_TICK", 1)
+    monkeypatch.setattr("ontodebug_py.diagnosis.hitting_sets.diagram._QUICK_TICKS", 3)
     for seed in range(60):
         generator = random.Random(seed)
         sets = [sorted(generator.sample(range(9), generator.randint(1, 5))) for _ in range(7)]

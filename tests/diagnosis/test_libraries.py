@@ -10,14 +10,14 @@ from itertools import islice
 
 import pytest
 
+from ontodebug_py.diagnosis.hitting_sets.solver import solved
 from ontodebug_py.diagnosis.problem import COST_SCALE
-from ontodebug_py.diagnosis.solver import solved
 from ontodebug_py.progress import SILENT
 
 PIGEONS = """
 import signal
 from itertools import combinations
-from ontodebug_py.diagnosis.clauses import SatChecker, sentence
+from ontodebug_py.diagnosis.logics.clauses import SatChecker, sentence
 from ontodebug_py.progress import Progress
 
 class Ready(Progress):

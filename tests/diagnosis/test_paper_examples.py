@@ -5,15 +5,15 @@ from itertools import islice
 
 import pytest
 
-from ontodebug_py.diagnosis.clauses import SatChecker, sentence
 from ontodebug_py.diagnosis.conflicts import quickxplain
-from ontodebug_py.diagnosis.hbf_hs import hbf_hs, parse_switch
-from ontodebug_py.diagnosis.hs_tree import HsTree, hs_tree
-from ontodebug_py.diagnosis.inv_hs_tree import inv_hs_tree
-from ontodebug_py.diagnosis.nodes import Labeller
+from ontodebug_py.diagnosis.logics.clauses import SatChecker, sentence
+from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
 from ontodebug_py.diagnosis.problem import Problem, normalised
-from ontodebug_py.diagnosis.rbf_hs import rbf_hs
-from ontodebug_py.diagnosis.set_families import hitting_set_problem
+from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs, parse_switch
+from ontodebug_py.diagnosis.searches.hs_tree import HsTree, hs_tree
+from ontodebug_py.diagnosis.searches.inv_hs_tree import inv_hs_tree
+from ontodebug_py.diagnosis.searches.nodes import Labeller
+from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
 from ontodebug_py.progress import SILENT
 from tests.diagnosis.brute_force import minimal_conflicts
 

@@ -10,12 +10,12 @@ from itertools import islice
 import pytest
 
 from ontodebug_py.diagnosis.conflicts import mergexplain, progression, quickxplain
-from ontodebug_py.diagnosis.hbf_hs import hbf_hs
-from ontodebug_py.diagnosis.hs_tree import hs_tree
-from ontodebug_py.diagnosis.inv_hs_tree import inv_hs_tree
-from ontodebug_py.diagnosis.rbf_hs import rbf_hs
-from ontodebug_py.diagnosis.set_families import hitting_set_problem
-from ontodebug_py.diagnosis.switches import AbsoluteSwitch, RelativeSwitch, parse_switch
+from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
+from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs
+from ontodebug_py.diagnosis.searches.hs_tree import hs_tree
+from ontodebug_py.diagnosis.searches.inv_hs_tree import inv_hs_tree
+from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
+from ontodebug_py.diagnosis.searches.switches import AbsoluteSwitch, RelativeSwitch, parse_switch
 from ontodebug_py.errors import InputError, UndecidedError
 from ontodebug_py.progress import Monitor
 from tests.conftest import ROOT
@@ -147,7 +147,8 @@ def test_a_bad_switch_is_refused(text):
 
 def test_ties_break_the_same_way_in_every_process():
     script = (
-        "from ontodebug_py.diagnosis import hs_tree, inv_hs_tree, rbf_hs, set_families\n"
+        "from ontodebug_py.diagnosis.searches import hs_tree, inv_hs_tree, rbf_hs\n"
+        "from ontodebug_py.diagnosis.logics import set_families\n"
         "problem = set_families.hitting_set_problem(map(set, ['abc', 'cde', 'efa', 'gh']))\n"
         "for search in hs_tree.hs_tree, rbf_hs.rbf_hs, inv_hs_tree.inv_hs_tree:\n"
         "    print([sorted(found.components) for found in search(problem)])"
@@ -165,13 +166,13 @@ def test_ties_break_the_same_way_in_every_process():
     "name",
     [
         "conflicts",
-        "hs_tree",
-        "rbf_hs",
-        "hbf_hs",
-        "switches",
-        "inv_hs_tree",
-        "set_families",
-        "clauses",
+        "searches.hs_tree",
+        "searches.rbf_hs",
+        "searches.hbf_hs",
+        "searches.switches",
+        "searches.inv_hs_tree",
+        "logics.set_families",
+        "logics.clauses",
     ],
 )
 def test_the_examples_in_the_docstrings_hold(name):

@@ -1,10 +1,10 @@
 """One small ontology in each syntax, and short ways to read and change a text."""
 
+from ontodebug_py.files.reading import read_document
+from ontodebug_py.files.saving import changed
+from ontodebug_py.files.sources import source_of
+from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.document import Change, Syntax
-from ontodebug_py.owl.reading import read_document
-from ontodebug_py.owl.saving import changed
-from ontodebug_py.owl.sources import source_of
-from ontodebug_py.owl.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import OWL, RDF, RDFS
 
 ZOO = "http://example.org/zoo#"

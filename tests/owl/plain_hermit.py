@@ -1,7 +1,7 @@
 """HermiT behind the OWL API's own parser, as a judge that shares no code with the product's."""
 
-from ontodebug_py.owl.functional import functional
-from ontodebug_py.reasoners.jvm import java_class
+from ontodebug_py.owl.wording.functional import functional
+from ontodebug_py.reasoners.java.jvm import java_class
 
 
 def _ontology(axioms):

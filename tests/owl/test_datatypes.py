@@ -2,7 +2,9 @@ import random
 
 import pytest
 
-from ontodebug_py.owl.datatypes import (
+from ontodebug_py.owl.datatypes.facets import BOUNDS, LENGTHS
+from ontodebug_py.owl.datatypes.literals import SPACES, Flaw, Space, flaw_of
+from ontodebug_py.owl.datatypes.ranges import (
     are_disjoint,
     contains,
     is_malformed,
@@ -10,8 +12,6 @@ from ontodebug_py.owl.datatypes import (
     value_of,
     witness,
 )
-from ontodebug_py.owl.facets import BOUNDS, LENGTHS
-from ontodebug_py.owl.literals import SPACES, Flaw, Space, flaw_of
 from ontodebug_py.owl.terms import OWL, XSD, Kind, Term, literal, make
 from tests.owl.plain_hermit import hermit, is_refused
 from tests.owl.written import axiom

@@ -1,8 +1,8 @@
 import pytest
 
-from ontodebug_py.owl.english import question, sentence
-from ontodebug_py.owl.english.words import Relation, relation_of, with_article
-from ontodebug_py.owl.functional import functional
+from ontodebug_py.owl.wording.english import question, sentence
+from ontodebug_py.owl.wording.english.words import Relation, relation_of, with_article
+from ontodebug_py.owl.wording.functional import functional
 from tests.owl.random_axioms import random_axioms
 from tests.owl.written import axiom, names_in
 

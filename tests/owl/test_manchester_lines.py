@@ -1,9 +1,9 @@
 import pytest
 
-from ontodebug_py.owl.functional import functional
-from ontodebug_py.owl.manchester import manchester
-from ontodebug_py.owl.syntaxes.manchester_syntax.typed import parse_axiom
+from ontodebug_py.files.syntaxes.manchester_syntax.typed import parse_axiom
 from ontodebug_py.owl.terms import Kind, literal, make
+from ontodebug_py.owl.wording.functional import functional
+from ontodebug_py.owl.wording.manchester import manchester
 from tests.owl.random_axioms import random_axioms
 from tests.owl.written import axiom, names_in
 

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from ontodebug_py.errors import InputError
-from ontodebug_py.owl.functional import quoted
-from ontodebug_py.owl.prefixes import OBO
 from ontodebug_py.owl.terms import THING, XSD, Kind, Term, owl_class
+from ontodebug_py.owl.wording.functional import quoted
+from ontodebug_py.owl.wording.prefixes import OBO
 from tests.owl.written import NS, PREFIXES, names_in
 
 CLASS = frozenset({Kind.CLASS})

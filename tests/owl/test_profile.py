@@ -1,8 +1,8 @@
 import pytest
 
-from ontodebug_py.owl.names import Names
 from ontodebug_py.owl.profile import notices, outside_dl
 from ontodebug_py.owl.terms import Kind
+from ontodebug_py.owl.wording.names import Names
 from tests.owl.plain_hermit import is_refused
 from tests.owl.random_axioms import AXIOM_KINDS, RandomAxioms
 from tests.owl.written import axioms, document

@@ -1,10 +1,10 @@
 """Terms and names from short texts in functional syntax."""
 
-from ontodebug_py.owl.names import Names
-from ontodebug_py.owl.prefixes import OBO, STANDARD_PREFIXES
-from ontodebug_py.owl.reading import read_document
-from ontodebug_py.owl.sources import source_of
-from ontodebug_py.owl.syntaxes.functional_syntax import parse_axiom
+from ontodebug_py.files.reading import read_document
+from ontodebug_py.files.sources import source_of
+from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
+from ontodebug_py.owl.wording.names import Names
+from ontodebug_py.owl.wording.prefixes import OBO, STANDARD_PREFIXES
 
 NS = "http://example.org/zoo#"
 PREFIXES = {

@@ -6,10 +6,10 @@ from itertools import combinations
 import pytest
 
 import ontodebug_py as od
-from ontodebug_py.owl.functional import functional
 from ontodebug_py.owl.modules import Modules
 from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import THING, Kind, signature
+from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import SILENT
 from ontodebug_py.reasoners.complete import JavaReasoner, RefusedError
 from ontodebug_py.reasoners.goals import counterexamples

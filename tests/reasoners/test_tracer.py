@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontodebug_py.owl.syntaxes.functional_syntax import parse_axiom
+from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import THING, owl_class
 from ontodebug_py.progress import SILENT
 from ontodebug_py.reasoners.complete import JavaReasoner

@@ -18,13 +18,13 @@ from ontodebug_py.debugger.results import (
     Written,
 )
 from ontodebug_py.errors import Notice
-from ontodebug_py.owl.escapes import in_quotes, visible
-from ontodebug_py.owl.functional import functional
-from ontodebug_py.owl.manchester import manchester
-from ontodebug_py.owl.outline import outline
-from ontodebug_py.owl.prefixes import short_name
-from ontodebug_py.owl.syntaxes.functional_syntax import parse_axiom
+from ontodebug_py.escapes import in_quotes, visible
+from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import ENTITY_KINDS, NOTHING, THING, owl_class, subterms
+from ontodebug_py.owl.wording.functional import functional
+from ontodebug_py.owl.wording.manchester import manchester
+from ontodebug_py.owl.wording.outline import outline
+from ontodebug_py.owl.wording.prefixes import short_name
 from ontodebug_py.reports.report import Outcome, Report
 
 ZOO = "http://example.org/zoo#"

@@ -10,7 +10,7 @@ import pytest
 
 import ontodebug_py as od
 from ontodebug_py.debugger.results import Conflicts
-from ontodebug_py.owl.escapes import visible
+from ontodebug_py.escapes import visible
 from ontodebug_py.reports.html import render
 from ontodebug_py.reports.report import Report
 from tests.reports import samples as s

@@ -13,7 +13,7 @@ from ontodebug_py.errors import InputError, WriteError
 @click.argument("folder", type=click.Path(path_type=Path), default=".", metavar="[DIR]")
 def examples(folder: Path) -> None:
     """Write the example ontologies into DIR, or here. A file that you changed is kept."""
-    from ontodebug_py.owl.disk import write_atomically
+    from ontodebug_py.disk import write_atomically
 
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -6,9 +6,9 @@ import click
 
 from ontodebug_py.cli import options
 from ontodebug_py.cli.job import Job
-from ontodebug_py.cli.plan import REPORT_FORMATS, Plan
+from ontodebug_py.cli.run.plan import REPORT_FORMATS, Plan
 from ontodebug_py.cli.status import Status
-from ontodebug_py.debugger.options import StrategyName
+from ontodebug_py.debugger.loading.options import StrategyName
 from ontodebug_py.errors import UndecidedError
 
 
@@ -56,16 +56,16 @@ def run(job: Job, /, form: str, **settings: Any) -> Status:
     debugging = None
     try:
         problem = job.load(**settings)
-        from ontodebug_py.cli.debugging import Debugging
+        from ontodebug_py.cli.run.debugging import Debugging
 
         debugging = Debugging(job, problem, plan)
         if form == "json":
-            from ontodebug_py.cli.protocol import converse
+            from ontodebug_py.cli.run.protocol import converse
         else:
             from ontodebug_py.cli.dialogue import converse
         converse(debugging)
     except UndecidedError as error:
-        from ontodebug_py.cli.stopping import announce_stop
+        from ontodebug_py.cli.run.stopping import announce_stop
 
         job.budget.ignore_signals()
         saved = debugging.saved_answers() if debugging else plan.resume

@@ -3,12 +3,12 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from ontodebug_py.cli.debugging import Debugging
 from ontodebug_py.cli.dialogue import views
 from ontodebug_py.cli.dialogue.prompts import Prompts
 from ontodebug_py.cli.dialogue.questioning import Questioning
 from ontodebug_py.cli.dialogue.replies import Keys, listening
 from ontodebug_py.cli.dialogue.review import Review
+from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import ContradictionError, UndecidedError
 from ontodebug_py.reports import text

@@ -5,9 +5,9 @@ from contextlib import suppress
 from rich.text import Text
 
 import ontodebug_py as od
-from ontodebug_py.cli.debugging import Debugging
 from ontodebug_py.cli.dialogue import views
 from ontodebug_py.cli.dialogue.prompts import Prompts
+from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import ContradictionError
 from ontodebug_py.reports import text

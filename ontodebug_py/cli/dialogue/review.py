@@ -1,10 +1,10 @@
 """The second half of the dialogue: the faulty axioms, gentler repairs, and leave to write."""
 
 import ontodebug_py as od
-from ontodebug_py.cli.debugging import Debugging
 from ontodebug_py.cli.dialogue import views
 from ontodebug_py.cli.dialogue.prompts import Prompts
 from ontodebug_py.cli.dialogue.questioning import Questioning
+from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import InputError, UndecidedError
 

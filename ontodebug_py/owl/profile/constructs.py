@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ontodebug_py.owl.facets import is_usable
-from ontodebug_py.owl.literals import Flaw, flaw_of, is_supported
+from ontodebug_py.owl.datatypes.facets import is_usable
+from ontodebug_py.owl.datatypes.literals import Flaw, flaw_of, is_supported
 from ontodebug_py.owl.profile.findings import SetAside
 from ontodebug_py.owl.terms import (
     CARDINALITY_KINDS,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ontodebug_py.owl.literals import is_supported
+from ontodebug_py.owl.datatypes.literals import is_supported
 from ontodebug_py.owl.profile.findings import SetAside
 from ontodebug_py.owl.profile.graphs import Edge, Graph, path_to
 from ontodebug_py.owl.terms import Kind, Term, signature

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from ontodebug_py.errors import Notice
-from ontodebug_py.owl.manchester import manchester
-from ontodebug_py.owl.names import Names
 from ontodebug_py.owl.terms import Term
+from ontodebug_py.owl.wording.manchester import manchester
+from ontodebug_py.owl.wording.names import Names
 
 _CAUSES_SHOWN = 5
 _AXIOMS_SHOWN = 5

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ontodebug_py.owl.literals import SPACES, Space, value_of
+from ontodebug_py.owl.datatypes.literals import SPACES, Space, value_of
 from ontodebug_py.owl.profile.findings import SetAside
 from ontodebug_py.owl.terms import Kind, Term, subterms
 

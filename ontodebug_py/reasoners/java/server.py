@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from typing import IO, Any
 
 from ontodebug_py.owl.terms import THING, Kind, Term, owl_class, signature
-from ontodebug_py.reasoners import jvm
 from ontodebug_py.reasoners.goals import is_class_expression
+from ontodebug_py.reasoners.java import jvm
 from ontodebug_py.reasoners.java.messages import Outcome, Reply, Request
 from ontodebug_py.reasoners.java.translation import Translator
 

@@ -10,7 +10,7 @@ from ontodebug_py.owl.terms import (
     Kind,
     Term,
 )
-from ontodebug_py.reasoners.jvm import java_class
+from ontodebug_py.reasoners.java.jvm import java_class
 
 _EXPRESSIONS_OF_A_SET = frozenset(
     {Kind.AND, Kind.OR, Kind.ONE_OF, Kind.DATA_AND, Kind.DATA_OR, Kind.DATA_ONE_OF}

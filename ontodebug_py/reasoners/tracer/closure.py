@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from ontodebug_py.owl.datatypes import are_disjoint, contains, value_of
+from ontodebug_py.owl.datatypes.ranges import are_disjoint, contains, value_of
 from ontodebug_py.owl.terms import Kind, Term
 from ontodebug_py.reasoners.tracer.contexts import Context
 from ontodebug_py.reasoners.tracer.program import Program

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ontodebug_py.owl.datatypes import value_of
+from ontodebug_py.owl.datatypes.ranges import value_of
 from ontodebug_py.owl.terms import Kind, Term
 from ontodebug_py.reasoners.tracer.roles import Roles
 from ontodebug_py.reasoners.tracer.rules import TOP, AtMost, Only, Reason, Rules, Vocabulary

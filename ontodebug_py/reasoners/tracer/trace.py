@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Self
 
-from ontodebug_py.owl.datatypes import witness
+from ontodebug_py.owl.datatypes.ranges import witness
 from ontodebug_py.owl.terms import THING, Kind, Term
 from ontodebug_py.progress import SILENT, Progress
 from ontodebug_py.reasoners.tracer.closure import data_ranges, known_value

@@ -10,8 +10,6 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ontodebug_py.debugger.results import Axiom, Conflict, Entity
-from ontodebug_py.owl.manchester import manchester
-from ontodebug_py.owl.prefixes import short_name
 from ontodebug_py.owl.terms import (
     ENTITY_KINDS,
     INDIVIDUAL_KINDS,
@@ -21,6 +19,8 @@ from ontodebug_py.owl.terms import (
     Term,
     subterms,
 )
+from ontodebug_py.owl.wording.manchester import manchester
+from ontodebug_py.owl.wording.prefixes import short_name
 from ontodebug_py.reports import wording
 
 Shape = Literal["class", "individual", "property", "expression", "clash"]

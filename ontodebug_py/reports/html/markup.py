@@ -3,7 +3,7 @@
 from html import escape
 
 from ontodebug_py.debugger.results import Axiom, Entity
-from ontodebug_py.owl.escapes import visible
+from ontodebug_py.escapes import visible
 from ontodebug_py.reports import wording
 from ontodebug_py.reports.blocks import Command, Line, Quoted, Span
 

@@ -1,0 +1,1 @@
+"""The steps of `run`: its plan, its files, its line protocol and its end."""

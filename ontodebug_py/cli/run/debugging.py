@@ -1,0 +1,172 @@
+"""The steps of `run` that the dialogue and the line protocol share."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+
+import ontodebug_py as od
+from ontodebug_py.cli import rendering, streams
+from ontodebug_py.cli.job import Job
+from ontodebug_py.cli.run import destinations as places
+from ontodebug_py.cli.run.plan import REPORT_FORMATS, Plan
+from ontodebug_py.debugger.loading.answers import write_answers
+from ontodebug_py.disk import check_writable, write_atomically
+from ontodebug_py.errors import OntodebugError, WriteError
+from ontodebug_py.reports.report import Outcome
+
+
+class Debugging:
+    """A session that is held to the time limit, and whose answers are always on disk."""
+
+    def __init__(self, job: Job, problem: od.Problem, plan: Plan) -> None:
+        self.job, self.plan, self.problem = job, plan, problem
+        self.gentle = plan.gentle
+        self.is_refining = False  # Whether the questions are about parts of axioms.
+        self.keeps_answers = bool(plan.save or plan.resume)
+        self._repair_place = places.repair_place(plan)
+        self._saved: Path | None = None
+        self._has_asked = self._is_finished = False
+        self._require_named_places()
+        self.session = self._new_session(plan.resume)
+
+    def next_question(self) -> od.Question | None:
+        with self.job.computing():
+            question = self.session.next_question()
+            if question is None and self.gentle and self.session.settled:
+                self.is_refining = self.session.refine()
+                question = self.session.next_question()
+        if question and not self._has_asked:
+            self._has_asked = True
+            self._require_default_places()
+        return question
+
+    def answer(self, question: od.Question, holds: bool | None) -> None:
+        # Not in `computing`, which could refuse an answer that was already given.
+        self.session.answer(question, holds)
+        self._save_answers()
+
+    def undo(self) -> od.Answer | None:
+        if undone := self.session.undo():
+            self.is_refining = False
+            self._save_answers()
+        return undone
+
+    def change(self, place: int, holds: bool | None) -> None:
+        self.is_refining = False
+        try:
+            with self.job.computing():
+                self.session.change(place, holds)
+        finally:
+            self._save_answers()
+
+    def reopen(self) -> None:
+        """Take back the acceptance of a diagnosis, and keep the answers."""
+        if answers := self.session.answers:
+            self.change(len(answers) - 1, answers[-1].holds)
+        else:
+            self.session, self.is_refining = self._new_session(None), False
+
+    def diagnoses(self, limit: int) -> od.Diagnoses:
+        with self.job.computing():
+            return self.session.diagnoses(limit)
+
+    def settle_unattended(self) -> Iterator[tuple[od.Question, bool]]:
+        """Find the diagnosis with --auto, --oracle or --simulate, and yield the answers given."""
+        if self.plan.auto:
+            self._accept_likeliest()
+            if self.gentle and self._refined():
+                self._accept_likeliest()
+            return
+        with self.job.computing():
+            if self.plan.oracle:
+                oracle = self.problem.oracle(self.plan.oracle)
+            else:
+                oracle = self.problem.simulated_user(self.plan.simulate or 0)
+        while question := self.next_question():
+            with self.job.computing():
+                holds = oracle(question)
+            self.session.answer(question, holds)
+            yield question, holds
+
+    def repair(self, keep_confirmed: bool = False) -> od.Repair:
+        with self.job.computing():
+            return self.session.repair(keep_confirmed=keep_confirmed or self.plan.keep_confirmed)
+
+    def destinations(self, repair: od.Repair) -> tuple[Path, ...]:
+        return repair.destinations(self.plan.output, in_place=self.plan.in_place)
+
+    def finish(self, repair: od.Repair) -> Outcome:
+        """Write the repair, and the report and the answers if they are wanted."""
+        with self.job.computing():
+            faults = self.session.faults()
+            written: tuple[od.Written, ...] = ()
+            if self.destinations(repair):
+                written = repair.save(self.plan.output, in_place=self.plan.in_place)
+        self._is_finished = True
+        if self.plan.save or (self.plan.resume and self.plan.is_unattended and not self.plan.auto):
+            self._save_answers()
+        check = self.job.check_if_possible() if self.plan.report else None
+        replacements = {part for fault in faults for part in fault.replacements}
+        added = tuple(axiom for axiom in repair.added if axiom not in replacements)
+        outcome = Outcome(check, self.session.answers, faults, added, repair.lost, written)
+        if path := self.plan.report:
+            text = rendering.document(self.job.report(outcome), REPORT_FORMATS[path.suffix.lower()])
+            write_atomically(path, streams.as_document(text))
+        return outcome
+
+    @property
+    def kept_answers(self) -> Path | None:
+        """The file of answers that outlasts a finished run."""
+        return self._saved if self.keeps_answers else None
+
+    def saved_answers(self) -> Path | None:
+        """Save once more, since a signal may have come between an answer and its saving."""
+        try:
+            self._save_answers()
+        except OntodebugError as error:
+            self.job.warn("answers-not-saved", str(error))
+        return self._saved
+
+    def tidy_up(self) -> None:
+        if self._is_finished and self._saved and not self.keeps_answers:
+            with suppress(OSError):
+                self._saved.unlink()
+
+    def _new_session(self, resume: Path | None) -> od.Session:
+        with self.job.computing():
+            strategy, leading = self.plan.strategy, self.plan.leading
+            return self.problem.session(strategy=strategy, leading=leading, resume=resume)
+
+    @cached_property
+    def _answers_place(self) -> Path:
+        return places.AnswersFile(self.job, self.plan, self._repair_place).chosen()
+
+    def _save_answers(self) -> None:
+        write_answers(self._answers_place, self.session.answers)
+        self._saved = self._answers_place
+
+    def _require_named_places(self) -> None:
+        places.refuse_overwriting(self.plan, self._repair_place)
+        for path in filter(None, (self.plan.output, self.plan.report, self.plan.save)):
+            check_writable(path)
+            if path.is_file():  # Only the API knows which files were imported.
+                with self.job.computing():
+                    self.problem.repair(()).destinations(path)
+
+    def _require_default_places(self) -> None:
+        """Put off until there is a question: a sound ontology may lie in a read-only folder."""
+        try:
+            check_writable(self._repair_place)
+        except WriteError as error:
+            raise WriteError(f"{error} Name the repaired file with --output.") from None
+        if not self.plan.is_unattended:
+            self._answers_place  # noqa: B018 - any warning comes before the question
+
+    def _accept_likeliest(self) -> None:
+        likeliest = self.diagnoses(1)
+        self.session.accept(likeliest[0] if likeliest else od.Diagnosis((), 1.0))
+
+    def _refined(self) -> bool:
+        with self.job.computing():
+            return self.session.refine()

@@ -1,0 +1,100 @@
+"""`run --format json`: one object a line goes out, and one word a line comes in."""
+
+from __future__ import annotations
+
+import json
+import sys
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import ontodebug_py as od
+from ontodebug_py.cli import streams
+from ontodebug_py.cli.job import Job
+from ontodebug_py.errors import ContradictionError, UndecidedError
+from ontodebug_py.reports.json import axiom, render
+
+if TYPE_CHECKING:
+    from ontodebug_py.cli.run.debugging import Debugging
+
+_ANSWERS = {"yes": True, "no": False, "skip": None}
+_LISTED_DIAGNOSES = 10
+
+
+def converse(debugging: Debugging) -> None:
+    try:
+        if debugging.plan.is_unattended:
+            for asked, holds in debugging.settle_unattended():
+                _emit("answered", **_described(asked), answer="yes" if holds else "no")
+        else:
+            while question := debugging.next_question():
+                _ask(debugging, question)
+        _require_one_diagnosis(debugging)
+    except ContradictionError as error:
+        _emit_contradiction(debugging.session.answers, error)
+        raise UndecidedError(f"{error} Resume in a terminal to change one.") from None
+    outcome = debugging.finish(debugging.repair())
+    repaired = outcome.written[0].path if outcome.written else None
+    summary = json.loads(render(debugging.job.report(outcome)))
+    _emit("done", **summary, repaired=_name(repaired), saved=_name(debugging.kept_answers))
+
+
+def emit_stopped(job: Job, cause: str, saved: Path | None) -> None:
+    warnings = [asdict(notice) for notice in job.warnings]
+    facts = {"complete": False, "warnings": warnings, "stats": asdict(job.stats)}
+    _emit("stopped", saved=_name(saved), reason=cause, **facts)
+
+
+def _ask(debugging: Debugging, question: od.Question) -> None:
+    _emit("question", **_described(question))
+    line = sys.stdin.readline()
+    match reply := line.strip().lower():
+        case _ if not line:
+            raise UndecidedError("The input ended before the last question was answered.")
+        case "quit":
+            raise UndecidedError("You quit.")
+        case "undo":
+            debugging.undo()
+        case _ if reply in _ANSWERS:
+            debugging.answer(question, _ANSWERS[reply])
+        case _:
+            _emit("error", message=f"Expected yes, no, skip, undo or quit, not {reply[:40]!r}.")
+
+
+def _require_one_diagnosis(debugging: Debugging) -> None:
+    if debugging.session.settled:
+        return
+    left = debugging.diagnoses(_LISTED_DIAGNOSES)
+    listed = [
+        {"axioms": list(map(axiom, one.axioms)), "probability": one.probability} for one in left
+    ]
+    _emit("ambiguous", diagnoses=listed, complete=left.complete)
+    raise UndecidedError(
+        "Skipped questions leave several diagnoses. Resume in a terminal to choose one, or with "
+        "--auto for the likeliest."
+    )
+
+
+def _emit_contradiction(answers: tuple[od.Answer, ...], error: ContradictionError) -> None:
+    clashing = [
+        {
+            "number": place + 1,
+            "statement": axiom(answers[place].statement),
+            "answer": "yes" if answers[place].holds else "no",
+        }
+        for place in error.places
+    ]
+    _emit("contradiction", answers=clashing, message=str(error))
+
+
+def _described(question: od.Question) -> dict[str, object]:
+    statement = axiom(question.statement)
+    return {"number": question.number, "statement": statement, "english": question.english}
+
+
+def _name(path: Path | None) -> str | None:
+    return str(path) if path else None
+
+
+def _emit(event: str, **content: object) -> None:
+    streams.write_document(json.dumps({"event": event, **content}))

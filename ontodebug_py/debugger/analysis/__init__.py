@@ -1,0 +1,1 @@
+"""What is wrong and why: checks, conflicts and diagnoses, with no question asked."""

@@ -1,0 +1,136 @@
+"""What is wrong with an ontology, root causes first."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.explaining import justification, laid_out
+from ontodebug_py.debugger.results import Axiom, Check, Conflict, Root
+from ontodebug_py.diagnosis.enumeration import conflict_steps
+from ontodebug_py.errors import Notice
+from ontodebug_py.owl.terms import Kind, Term, signature
+from ontodebug_py.reasoners.checker import OwlChecker
+from ontodebug_py.reasoners.prover import Effort, Refutation
+from ontodebug_py.reasoners.roots import roots_and_consequences
+from ontodebug_py.reasoners.survey import Survey, told_superclasses
+
+_MOST_CLASHES = 50
+_MOST_CHECKS_FOR_NEW_AXIOMS = 3_000
+
+
+def check_stages(logic: Logic) -> Iterator[Check]:
+    """Ever fuller results, so that the last one reached can be given if the work is stopped."""
+    yield _verdict(logic, logic.early_survey())
+    survey = logic.survey()
+    yield (check := _verdict(logic, survey))
+    case = logic.case(survey)
+    illegal: tuple[Conflict, ...] = ()
+    if logic.only_dl:  # The survey left the illegal axioms out, and so do its explanations.
+        illegal = _outside_dl(logic, case)
+        case = replace(case, checker=OwlChecker(logic.prover, survey.failed, survey.consistent))
+    if survey.consistent:
+        unwanted = [
+            found for statement in case.problem.not_entailed if (found := _proof(case, statement))
+        ]
+        yield (check := _with_tests(logic, check, unwanted))
+        yield (check := _with_roots(logic, case, survey, check))
+        faults = unwanted
+    else:
+        faults = sorted(survey.refutations, key=lambda found: len(found.support))[:_MOST_CLASHES]
+    logic.progress.step("Finding the axioms at fault")
+    causes = {justification(case, found): found.goal for found in faults}
+    more = tuple(laid_out(logic, case, goal, needed) for needed, goal in causes.items())
+    yield (check := replace(check, conflicts=check.conflicts + more + illegal))
+    if logic.workspace.new_axioms is not None:
+        yield replace(check, new_in_conflicts=_new_in_conflicts(logic, case, check.conflicts))
+    if survey.consistent:
+        logic.warn_of_unusable_properties()
+
+
+def _verdict(logic: Logic, survey: Survey) -> Check:
+    entity, failed = logic.workspace.entity, sorted(survey.failed)
+    return Check(
+        logic.workspace.axiom_count,
+        survey.consistent,
+        unsatisfiable=tuple(entity(goal) for goal in failed if goal.kind is Kind.CLASS),
+        unsatisfiable_properties=tuple(entity(goal.args[0]) for goal in failed if goal.args),
+    )
+
+
+def _outside_dl(logic: Logic, case: Case) -> tuple[Conflict, ...]:
+    everything = case.problem.trusted.union(case.problem.suspects)
+    return tuple(
+        laid_out(logic, case, found.goal, justification(case, found))
+        for found in case.checker.faults(everything, (), (), Effort.QUICK)
+    )
+
+
+def _proof(case: Case, statement: Term) -> Refutation | None:
+    everything = case.problem.trusted.union(case.problem.suspects)
+    return next(iter(case.checker.faults(everything, (), (statement,), Effort.ANY)), None)
+
+
+def _with_tests(logic: Logic, check: Check, unwanted: list[Refutation]) -> Check:
+    workspace = logic.workspace
+    wanted = [one for one in dict.fromkeys(workspace.entailed) if one not in logic.set_aside]
+    return replace(
+        check,
+        unwanted=tuple(workspace.axiom(found.goal) for found in unwanted),
+        missing=tuple(
+            workspace.axiom(one) for one in wanted if not logic.follows(one, logic.stated)
+        ),
+    )
+
+
+def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check:
+    logic.progress.step("Telling root classes from their consequences")
+    refutations = {found.goal: found for found in survey.refutations}
+    causes: dict[Term, frozenset[Term]] = {}
+
+    def cause(goal: Term) -> frozenset[Term]:
+        if goal not in causes:
+            found = refutations[goal]
+            if not found.traced:
+                module = logic.prover.module([goal], frozenset(found.support), consistent=True)
+                found = replace(found, support=tuple(logic.prover.in_order(module)))
+            causes[goal] = justification(case, found)
+        return causes[goal]
+
+    def culprit(goal: Term) -> Term | None:
+        needed = cause(goal)
+        others = sorted(signature(needed).intersection(refutations) - {goal})
+        for axiom in logic.prover.in_order(needed) if others else ():
+            if found := case.checker.faults(needed - {axiom}, others, (), Effort.ANY):
+                return found[0].goal
+        return None
+
+    failed = sorted(refutations)
+    classes = [goal for goal in failed if goal.kind is Kind.CLASS]
+    roots = roots_and_consequences(
+        classes, told_superclasses(logic.prover.in_order(logic.axioms)), culprit
+    )
+    explained = {cause(goal): goal for goal in reversed([*roots, *(g for g in failed if g.args)])}
+    entity = logic.workspace.entity
+    return replace(
+        check,
+        roots=tuple(Root(entity(root), tuple(map(entity, after))) for root, after in roots.items()),
+        conflicts=tuple(
+            laid_out(logic, case, goal, one) for one, goal in reversed(explained.items())
+        ),
+    )
+
+
+def _new_in_conflicts(logic: Logic, case: Case, shown: tuple[Conflict, ...]) -> tuple[Axiom, ...]:
+    workspace = logic.workspace
+    possible = (workspace.new_axioms or frozenset()).intersection(case.problem.suspects)
+    involved = {axiom._term for conflict in shown for axiom in conflict.axioms}
+    steps = conflict_steps(case.problem, case.source, logic.progress)
+    for conflict in islice(steps, _MOST_CHECKS_FOR_NEW_AXIOMS):
+        if possible <= involved:
+            break
+        involved |= conflict or set()
+    if not possible <= involved and any(True for _ in islice(steps, 1)):
+        message = "There are too many conflicts to list, so more new axioms may take part in some."
+        workspace.warn(Notice("new-axioms-incomplete", message))
+    return tuple(map(workspace.axiom, logic.prover.in_order(possible & involved)))

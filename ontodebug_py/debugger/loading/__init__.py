@@ -1,0 +1,1 @@
+"""From what the user names to a workspace: inputs, options, priors and answers."""

@@ -1,0 +1,1 @@
+"""A diagnosis applied to the user's files: checked, compared and written."""

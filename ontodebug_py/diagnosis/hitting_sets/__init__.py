@@ -1,0 +1,1 @@
+"""Hitting sets of known conflicts: ranked, counted and approximated."""

@@ -1,0 +1,1 @@
+"""Small logics that need no reasoner: clauses, and families of sets."""

@@ -1,0 +1,1 @@
+"""How the next question is chosen, and who answers in a simulation."""

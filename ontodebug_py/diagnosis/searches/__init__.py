@@ -1,0 +1,1 @@
+"""Searches for diagnoses: the default one, and the paper's."""

@@ -1,0 +1,113 @@
+"""OASIS XML catalogs, which say where on disk the ontology with a given IRI is."""
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import unquote
+
+from ontodebug_py.errors import InputError
+from ontodebug_py.files.sources import read_source
+from ontodebug_py.files.syntaxes import xml
+from ontodebug_py.files.syntaxes.rdf.iris import resolve
+
+CATALOG_NAME = "catalog-v001.xml"
+
+
+@dataclass(frozen=True)
+class Entry:
+    kind: str  # The element's name.
+    key: str
+    target: str
+
+
+@dataclass(frozen=True)
+class Catalog:
+    path: Path
+    entries: tuple[Entry, ...]
+
+    def target(self, iri: str) -> str | None:
+        """Where this catalog sends the IRI: an exact entry, or else the longest partial one."""
+        key = unquote(iri)
+        for entry in self._longest_first("uri"):
+            if key == entry.key:
+                return entry.target
+        for entry in self._longest_first("rewriteURI"):
+            if key.startswith(entry.key):
+                return entry.target + key[len(entry.key) :].replace("%", "%25")
+        for entry in self._longest_first("uriSuffix"):
+            if key.endswith(entry.key):
+                return entry.target
+        return None
+
+    def _longest_first(self, kind: str) -> list[Entry]:
+        return sorted((e for e in self.entries if e.kind == kind), key=lambda e: -len(e.key))
+
+
+# For each kind of entry, the attributes that hold its key and its target.
+_ATTRIBUTES = {
+    "uri": ("name", "uri"),
+    "rewriteURI": ("uriStartString", "rewritePrefix"),
+    "uriSuffix": ("uriSuffix", "uri"),
+    "nextCatalog": ("catalog", "catalog"),
+}
+
+
+def read_catalogs(path: Path) -> tuple[Catalog, ...]:
+    """The catalog and those that it leads on to, in the order in which they are consulted."""
+    found: dict[Path, Catalog] = {}
+    pending = [path]
+    while pending:
+        current = pending.pop()
+        if current.resolve() not in found:
+            catalog = found[current.resolve()] = Catalog(current, _entries(current))
+            pending.extend(reversed(list(_next_catalogs(catalog))))
+    return tuple(found.values())
+
+
+def local_path(iri: str) -> Path | None:
+    """The path that a `file:` IRI names, unless it is on another host."""
+    found = re.fullmatch(r"(?is)file:(?://(?:localhost)?(?=/)|(?!//))([^#\0]*)(?:#.*)?", iri)
+    if not found:
+        return None
+    path = unquote(found[1], errors="surrogateescape")
+    if "\0" in path or path.replace("\\", "/").startswith("//"):
+        return None
+    return Path(re.sub(r"^/(?=[A-Za-z]:)", "", path) if os.name == "nt" else path)
+
+
+def is_file(path: Path) -> bool:
+    """Whether this is a regular file. A name that the system refuses is not."""
+    return os.path.isfile(path)  # noqa: PTH113
+
+
+def joined(base: str, reference: str) -> str:
+    """The absolute IRI of a reference, which may be a path as Windows spells it."""
+    reference = reference.replace("\\", "/")
+    if re.match(r"[A-Za-z]:/", reference):
+        return f"file:///{reference}"
+    return resolve(base, reference)
+
+
+def _next_catalogs(catalog: Catalog) -> Iterator[Path]:
+    # The standard has a resolver pass over a catalog that it cannot reach.
+    for entry in catalog.entries:
+        if entry.kind == "nextCatalog" and (path := local_path(entry.target)) and is_file(path):
+            yield path
+
+
+def _entries(path: Path) -> tuple[Entry, ...]:
+    tree = xml.parse(read_source(path, str(path)))
+    if tree.local_name(tree.root) != "catalog":
+        raise InputError(f"{path} is not an XML catalog: its root is not <catalog>.")
+    entries = []
+    for element in tree.root.walk():
+        kind = tree.local_name(element)
+        if kind in _ATTRIBUTES:
+            key, target = (element.attributes.get(name) for name in _ATTRIBUTES[kind])
+            if key is None or target is None:
+                needed = " and ".join(dict.fromkeys(_ATTRIBUTES[kind]))
+                raise tree.error(element, f"<{kind}> needs {needed}.")
+            entries.append(Entry(kind, unquote(key), joined(element.base, target)))
+    return tuple(entries)

@@ -1,0 +1,198 @@
+"""Reads a document in Manchester syntax."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+
+from ontodebug_py.files.syntaxes.manchester_syntax.axioms import AxiomParser
+from ontodebug_py.files.syntaxes.manchester_syntax.editor import ManchesterEditor
+from ontodebug_py.files.syntaxes.manchester_syntax.expressions import is_name
+from ontodebug_py.files.syntaxes.manchester_syntax.grammar import (
+    FRAMES,
+    LISTS,
+    SECTIONS,
+    TOKEN,
+    Shape,
+)
+from ontodebug_py.files.syntaxes.manchester_syntax.layout import Clause, Item
+from ontodebug_py.files.syntaxes.manchester_syntax.vocabulary import (
+    KIND_NAMES,
+    BadNameError,
+    FileVocabulary,
+)
+from ontodebug_py.files.syntaxes.textual.iris import absolute
+from ontodebug_py.files.syntaxes.textual.tokens import END, Tokens, cut_inside, shown
+from ontodebug_py.owl.document import Document, Source, Syntax
+from ontodebug_py.owl.terms import Kind, Term
+
+_TOP_LEVEL = frozenset({*FRAMES, *LISTS, "Rule:", "Prefix:", "Ontology:", "Import:", END})
+_KEYWORDS = _TOP_LEVEL | {keyword for sections in SECTIONS.values() for keyword in sections}
+_MAX_PASSES = 4  # A further pass is needed only when a guess about a property proves wrong.
+
+
+def read(source: Source, declared: frozenset[Term] = frozenset()) -> Document:
+    """The document. `declared` gives the kinds of names that have their frames in other files."""
+    tokens = Tokens(source.name, source.text, TOKEN)
+    prefixes = _prefixes(tokens, source.base)
+    namespace = prefixes[""] if "" in prefixes else _own_namespace(tokens, source.base)
+    vocabulary = FileVocabulary(source, prefixes, namespace)
+    reader = _DocumentReader(tokens, vocabulary)
+    try:
+        own = reader.declarations()
+        vocabulary.declare(own | declared)
+        for passes in range(1, _MAX_PASSES + 1):
+            reader = _DocumentReader(tokens, vocabulary)
+            reader.read_all()
+            if passes == _MAX_PASSES or not vocabulary.start_again():
+                break
+    except BadNameError as error:
+        raise tokens.error(reader.at, str(error)) from None
+    if not reader.imports:
+        _refuse_cut_name(tokens, vocabulary, reader.at - 1)
+    return Document(
+        source=source,
+        syntax=Syntax.MANCHESTER,
+        editor=ManchesterEditor(source.text, reader.clauses, reader.frames, prefixes, vocabulary),
+        axioms=reader.axioms,
+        axiom_count=len(reader.copies),
+        declared=own,
+        iri=reader.ontology[0] if reader.ontology else None,
+        version_iri=reader.ontology[1] if reader.ontology[1:] else None,
+        imports=tuple(dict.fromkeys(reader.imports)),
+        prefixes=prefixes,
+        annotations=tuple(reader.assertions),
+        guessed=frozenset(entity.text for entity in vocabulary.undeclared()),
+        warnings=vocabulary.warnings(),
+    )
+
+
+def _refuse_cut_name(tokens: Tokens, vocabulary: FileVocabulary, last: int) -> None:
+    """Nothing marks the end of a document, but a cut inside a name often shows."""
+    word = tokens.words[last]
+    if tokens.end(last) < len(tokens.text) or word not in vocabulary.iris or _is_full_iri(word):
+        return
+    undeclared = {entity.text for entity in vocabulary.undeclared()}
+    for name, iri in vocabulary.iris.items():
+        if name.startswith(word) and vocabulary.iris[word] in undeclared and iri not in undeclared:
+            raise tokens.error(last, cut_inside(word, name))
+
+
+def _is_full_iri(word: str) -> bool:
+    return word.startswith("<") and word.endswith(">")
+
+
+def _prefixes(tokens: Tokens, base: str) -> dict[str, str]:
+    words, prefixes, at = tokens.words, {}, 0
+    while words[at] == "Prefix:":
+        if not words[at + 1].endswith(":"):
+            raise tokens.unexpected(at + 1, "a prefix name that ends in a colon")
+        if not _is_full_iri(words[at + 2]):
+            raise tokens.unexpected(at + 2, "an IRI in angle brackets")
+        prefixes[words[at + 1][:-1]] = absolute(words[at + 2][1:-1], base)
+        at += 3
+    if words[at] == END:
+        raise tokens.unexpected(at, "'Ontology:'")
+    return prefixes
+
+
+def _after_prefixes(words: list[str]) -> int:
+    return next(at for at in range(0, len(words), 3) if words[at] != "Prefix:")
+
+
+def _own_namespace(tokens: Tokens, base: str) -> str:
+    at = _after_prefixes(tokens.words)
+    keyword, word = tokens.words[at : at + 2]
+    iri = absolute(word[1:-1], base) if keyword == "Ontology:" and _is_full_iri(word) else base
+    return iri if iri.endswith(("#", "/")) else iri + "#"
+
+
+class _DocumentReader(AxiomParser):
+    def __init__(self, tokens: Tokens, vocabulary: FileVocabulary) -> None:
+        super().__init__(tokens, vocabulary)
+        self.at = _after_prefixes(self.words)
+        self.ontology: list[str] = []
+        self.imports: list[str] = []
+        self.axioms: dict[Term, int] = {}
+        self.copies: set[Hashable] = set()
+        self.assertions: list[tuple[str, str, Term]] = []
+        self.clauses: list[Clause] = []
+        self.frames: dict[Term, int] = {}  # Where each subject's last frame ends.
+
+    def declarations(self) -> frozenset[Term]:
+        """The subjects of the frames. They come first, as a name may be used before its frame."""
+        found = set()
+        for at in range(self.at, len(self.words)):
+            if kind := FRAMES.get(self.words[at]):
+                self.at = at + 1
+                self.annotations()
+                if self._at_named_subject():
+                    found.add(Term(kind, (), self.iri()))
+        return frozenset(found)
+
+    def read_all(self) -> None:
+        if self.take("ontology:"):
+            while len(self.ontology) < 2 and is_name(self.words[self.at]):
+                self.ontology.append(self.iri())
+        while (word := self.words[self.at]) != END:
+            if word in FRAMES:
+                self._frame(FRAMES[word])
+            elif word in LISTS:
+                self._clause(None, partial(self.list_axiom, word))
+            elif word == "Rule:":
+                self._clause(None, self.rule)
+            elif self.take("import:"):
+                self.imports += self.listed(self.iri)
+            elif word in ("Prefix:", "Ontology:"):
+                cause = f"{word} belongs at the top, and a file holds only one ontology"
+                raise self.tokens.error(self.at, cause)
+            elif not self.annotations():
+                raise self.tokens.unexpected(self.at, "a frame, such as 'Class:'")
+
+    def _at_named_subject(self) -> bool:
+        word, after = self.words[self.at : self.at + 2]
+        return is_name(word) and not word.startswith("_:") and (after == END or after[-1] == ":")
+
+    def _frame(self, kind: Kind) -> None:
+        self.at += 1
+        self.annotations()
+        named = kind not in (Kind.CLASS, Kind.OBJECT_PROPERTY)
+        subject = self.entity(kind) if named else self.operand(kind)
+        while (word := self.words[self.at]) not in _TOP_LEVEL:
+            section = SECTIONS[kind].get(word)
+            if word == "Annotations:":
+                self._annotate(subject)
+            elif section is None and word in _KEYWORDS:
+                cause = f"{shown(word)} has no place in the frame of this {KIND_NAMES[kind]}"
+                raise self.tokens.error(self.at, cause)
+            elif section is None:
+                raise self.tokens.unexpected(self.at, "a comma, or a keyword that ends in a colon")
+            elif section.shape is Shape.NOT_LOGICAL:
+                self.at += 1
+                self.listed(lambda: (self.annotations(), self.iri()))
+            else:
+                self._clause(subject, partial(self.item, subject, section))
+        self.frames[subject] = self.tokens.end(self.at - 1)
+
+    def _annotate(self, subject: Term) -> None:
+        found = self.annotations()
+        if not subject.args and subject.kind is not Kind.ANONYMOUS_INDIVIDUAL:
+            self.assertions += [
+                (subject.text, prop, value)
+                for prop, value, _ in found
+                if value.kind is Kind.LITERAL
+            ]
+
+    def _clause(self, subject: Term | None, axiom: Callable[[], Term]) -> None:
+        keyword, start = self.words[self.at], self.tokens.starts[self.at]
+        self.at += 1
+        self.clauses.append(Clause(subject, keyword, start, self.listed(lambda: self._item(axiom))))
+
+    def _item(self, parse: Callable[[], Term]) -> Item:
+        first, starts = self.at, self.tokens.starts
+        annotations = self.annotations()
+        body = self.at
+        axiom = parse()
+        self.check_nesting(axiom, body)
+        self.axioms.setdefault(axiom, self.tokens.line(body))
+        self.copies.add((axiom, frozenset(annotations)) if annotations else axiom)
+        end = self.tokens.end(self.at - 1)
+        return Item(axiom, starts[first], starts[body], end, starts[self.at])

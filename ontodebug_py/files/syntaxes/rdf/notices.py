@@ -1,0 +1,78 @@
+"""The warnings about a reading: what was left out, guessed, or used in two ways."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from ontodebug_py.errors import Notice
+from ontodebug_py.files.syntaxes.rdf.index import short
+from ontodebug_py.files.syntaxes.rdf.kinds import ANNOTATION, DATA, OBJECT
+from ontodebug_py.files.syntaxes.rdf.reading import Reading
+from ontodebug_py.owl.terms import Kind
+
+_SHOWN = 3
+_NOUNS = {
+    OBJECT: "an object property",
+    DATA: "a data property",
+    ANNOTATION: "an annotation property",
+    Kind.CLASS: "a class",
+    Kind.DATATYPE: "a datatype",
+}
+_EXCLUSIVE = (*combinations((OBJECT, DATA, ANNOTATION), 2), (Kind.CLASS, Kind.DATATYPE))
+
+
+def notices(reading: Reading, name: str) -> Iterator[Notice]:
+    unparsed = [f"{_shown(reading, p)} ({why})" for p, why in sorted(reading.unparsed.items())]
+    # Guesses that bear on the verdict come first.
+    guesses = sorted(reading.kinds.guessed.items(), key=lambda guess: guess[1] is ANNOTATION)
+    findings = (
+        ("unparsed-triples", "has statements that are not OWL 2, and are left out", unparsed),
+        (
+            "undeclared-target",
+            "has domains or equivalent properties that are neither declared nor used otherwise. "
+            "They are left out until they are declared",
+            [_shown(reading, position) for position in reading.left_out],
+        ),
+        (
+            "undeclared-property",
+            "has undeclared properties, whose kind was read from their use",
+            [f"{short(iri)} as {_NOUNS[kind]}" for iri, kind in guesses],
+        ),
+        (
+            "illegal-punning",
+            "gives names two kinds that OWL 2 DL keeps apart, so each is read as two entities",
+            list(_puns(reading)),
+        ),
+        (
+            "reserved-name",
+            "has types that OWL 2 does not define, which were read as ordinary classes",
+            sorted(map(short, reading.reserved_classes)),
+        ),
+        (
+            "broken-list",
+            "ends lists with other names than rdf:nil, which were read as rdf:nil",
+            sorted(map(short, reading.index.odd_list_ends)),
+        ),
+    )
+    return (summary(code, f"{name} {what}", cases) for code, what, cases in findings if cases)
+
+
+def summary(code: str, headline: str, cases: list[str]) -> Notice:
+    more = f"; and {len(cases) - _SHOWN:,} more" if len(cases) > _SHOWN else ""
+    return Notice(code, f"{headline} ({len(cases):,}): {'; '.join(cases[:_SHOWN])}{more}.")
+
+
+def _shown(reading: Reading, position: int) -> str:
+    line = reading.graph.lines[position]
+    triple = " ".join(map(short, reading.graph.triples[position]))
+    return f"{f'line {line}, ' if line else ''}{triple}"
+
+
+def _puns(reading: Reading) -> Iterator[str]:
+    kinds = reading.kinds
+    here = {entity.text for entity in kinds.declared}
+    for one, other in _EXCLUSIVE:
+        for iri in sorted(here & kinds.named[one] & kinds.named[other]):
+            yield f"{short(iri)} is {_NOUNS[one]} and {_NOUNS[other]}"
+    for prop in sorted(reading.punned):
+        own = _NOUNS[kinds.kind(prop.text) or ANNOTATION]
+        yield f"{short(prop.text)} is {own}, but is used as {_NOUNS[prop.kind]}"

@@ -1,0 +1,104 @@
+"""A graph read as OWL: which triple states which axiom, and which triples state nothing."""
+
+from dataclasses import dataclass
+
+from ontodebug_py.errors import ParseError
+from ontodebug_py.files.syntaxes.rdf import vocabulary as v
+from ontodebug_py.files.syntaxes.rdf.axioms import Axioms
+from ontodebug_py.files.syntaxes.rdf.dialects import modernised
+from ontodebug_py.files.syntaxes.rdf.expressions import Expressions, TooLargeError
+from ontodebug_py.files.syntaxes.rdf.index import Index, MalformedError
+from ontodebug_py.files.syntaxes.rdf.kinds import Kinds
+from ontodebug_py.files.syntaxes.rdf.loose_ends import loose_ends
+from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, Triple
+from ontodebug_py.owl.terms import Term
+
+_STRUCTURE = v.PARTS | v.CONSTRUCTORS
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Reading:
+    graph: Graph
+    index: Index
+    kinds: Kinds
+    # By the index of the main triple. For an axiom that is a node, such as an owl:Axiom, a rule or
+    # an owl:AllDifferent, that is the triple which gives the node its type.
+    stated: dict[int, Term]
+    unparsed: dict[int, str]  # By index, the reason.
+    annotations: list[Triple]
+    anonymous: dict[str, Term]  # The blank nodes that are individuals.
+    punned: set[Term]  # Properties as axioms use them, against their own kind.
+    reserved_classes: set[str]  # Words of RDF and OWL that stand where a class belongs.
+    left_out: list[int]  # The indexes of loose ends.
+    guessed: frozenset[str]  # The IRIs that a declaration in another file would throw light on.
+
+
+def reading_of(graph: Graph, name: str, declared: frozenset[Term]) -> Reading:
+    graph, index = modernised(graph)
+    kinds = Kinds(index, declared)
+    expressions = Expressions(index, kinds)
+    axioms = Axioms(expressions)
+    readers = {predicate: axioms.reader(predicate) for predicate in index.by_predicate}
+    stated: dict[int, Term] = {}
+    unparsed: dict[int, str] = {}
+    reified = v.AXIOM if index.instances(v.AXIOM) else None
+    for position, (subject, predicate, value) in enumerate(graph.triples):
+        try:
+            if reified and value == reified and predicate == v.TYPE:
+                expressions.visited.append(subject)
+                subject, predicate, value = reified_triple(index, subject)
+                axiom = axioms.reader(predicate)(subject, predicate, value)
+            else:
+                axiom = readers[predicate](subject, predicate, value)
+        except MalformedError as error:
+            unparsed[position] = str(error)
+        except TooLargeError as error:
+            raise ParseError(name, graph.lines[position], f"{error}. Name its parts") from None
+        else:
+            if axiom:
+                stated[position] = axiom
+    unparsed |= _strays(index, expressions.visited)
+    loose = loose_ends(index, kinds)
+    left_out = [position for position, t in enumerate(graph.triples) if t in loose] if loose else []
+    for position in left_out:
+        stated.pop(position, None)
+        unparsed.pop(position, None)
+    return Reading(
+        graph=graph,
+        index=index,
+        kinds=kinds,
+        stated=stated,
+        unparsed=unparsed,
+        annotations=axioms.annotations,
+        anonymous=expressions.anonymous,
+        punned=expressions.punned,
+        reserved_classes=axioms.reserved_classes,
+        left_out=left_out,
+        guessed=frozenset(
+            {*kinds.guessed, *(axioms.unknown_ranges - kinds.classes), *(str(t[2]) for t in loose)}
+        ),
+    )
+
+
+def reified_triple(index: Index, node: str) -> Triple:
+    parts = index.parts.get(node, ())
+    reifier = next((names for names in v.REIFIERS if names[0] in parts), v.ANNOTATED)
+    subject, predicate, value = (index.part(node, name) for name in reifier)
+    if not isinstance(subject, str) or not isinstance(predicate, str):
+        raise MalformedError("an owl:Axiom has a literal for its source or property")
+    return subject, predicate, value
+
+
+def _strays(index: Index, visited: list[Node]) -> dict[int, str]:
+    """One triple of each expression, list or axiom node that no statement uses."""
+    unused = index.parts.keys() - visited - set(index.instances(v.ANNOTATION))
+    if not unused:
+        return {}
+    mentioned = {value for subject, _, value in index.triples if subject in unused}
+    outermost = (unused - mentioned) or unused
+    found: dict[str, int] = {}
+    for position, (subject, predicate, _) in enumerate(index.triples):
+        is_inverse = predicate == v.INVERSE_OF and subject.startswith("_:")
+        if subject in outermost and (predicate in _STRUCTURE or is_inverse):
+            found.setdefault(subject, position)
+    return dict.fromkeys(found.values(), "it is part of no axiom")

@@ -1,6 +1,0 @@
-"""Alignments between ontologies, in the Alignment API's RDF/XML format and in SSSOM TSV."""
-
-from ontodebug_py.owl.alignments.alignment import Alignment, read_alignment
-from ontodebug_py.owl.alignments.confidences import fault_probability
-
-__all__ = ["Alignment", "fault_probability", "read_alignment"]

@@ -1,0 +1,1 @@
+"""Data values, and the data ranges that hold them."""

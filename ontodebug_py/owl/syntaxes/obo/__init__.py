@@ -1,5 +1,0 @@
-"""OBO 1.4, read by its mapping to OWL 2."""
-
-from ontodebug_py.owl.syntaxes.obo.reader import read
-
-__all__ = ["read"]

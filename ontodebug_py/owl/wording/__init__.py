@@ -1,0 +1,1 @@
+"""Terms as text: names, Manchester and functional syntax, and English."""
