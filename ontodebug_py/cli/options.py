@@ -108,6 +108,7 @@ def _inputs() -> list[Decorator]:
 def _engine() -> list[Decorator]:
     return [
         choice("--reasoner", ReasonerName, "A named one makes every check itself."),
+        flag("--quick", "Find at least what ELK finds, and leave the rest uncleared."),
         choice("--algorithm", AlgorithmName, "The search for diagnoses."),
         click.option(
             "--switch-at",

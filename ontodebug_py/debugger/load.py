@@ -40,6 +40,7 @@ def load(
     since: FilePath | None = None,
     prior: FilePath = "auto",
     reasoner: ReasonerName = "auto",
+    quick: bool = False,
     algorithm: AlgorithmName = "auto",
     switch_at: str | int = 400,
     conflicts: FinderName = "quickxplain",
@@ -70,6 +71,7 @@ def load(
         since=None if since is None else _word_or_path("since", since),
         prior=_word_or_path("prior", prior),
         reasoner=reasoner,
+        quick=quick,
         algorithm=algorithm,
         switch_at=str(switch_at),
         conflicts=conflicts,
@@ -80,7 +82,7 @@ def load(
     )
     clock = Clock(timeout, on_progress)
     with clock.running():
-        if reasoner != "owlready2":
+        if reasoner != "owlready2" and not quick:
             JAVA.start(options.memory, brief=sum(map(_size, ontologies)) < _BRIEF_BYTES)
         # Imported only now, so that Java starts meanwhile.
         from ontodebug_py.debugger.loading.inputs import read_inputs

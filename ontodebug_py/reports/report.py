@@ -27,6 +27,8 @@ _GAPS = frozenset(
         "mapping-without-entity",
         "maybe-cut-off",
         "missing-import",
+        "not-cleared",
+        "not-fully-checked",
         "repeated-keys",
         "unchecked-literal",
         "undeclared-target",

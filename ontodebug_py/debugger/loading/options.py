@@ -72,8 +72,11 @@ class Options:
     ignore_missing_imports: bool
     allow_network: bool
     memory: int | None
+    quick: bool
 
     def __post_init__(self) -> None:
+        if self.quick and self.reasoner != "auto":
+            raise InputError("--quick starts no complete reasoner, so it takes no --reasoner.")
         require_choice("require", self.require, Requirement)
         require_choice("reasoner", self.reasoner, ReasonerName)
         require_choice("algorithm", self.algorithm, AlgorithmName)
