@@ -34,7 +34,7 @@ def definition_findings(axioms: Sequence[Term]) -> list[SetAside]:
 
 def _cycle(edges: list[Edge]) -> list[Edge]:
     graph = Graph(edges)
-    leaders = graph.components()
+    leaders = graph.leaders()
     for edge in reversed(edges):
         if leaders[edge.start] == leaders[edge.end]:
             return [*path_to(edge.start, graph.reached([edge.end])), edge]

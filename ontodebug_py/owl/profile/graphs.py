@@ -1,9 +1,10 @@
 """Cycles and paths in a graph of entities whose edges are made by axioms."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from ontodebug_py.graphs import components
 from ontodebug_py.owl.terms import Term
 
 
@@ -16,10 +17,8 @@ class Edge(NamedTuple):
 class Graph:
     def __init__(self, edges: Iterable[Edge]) -> None:
         self._out: dict[Term, list[Edge]] = defaultdict(list)
-        self._into: dict[Term, list[Edge]] = defaultdict(list)
         for edge in edges:
             self._out[edge.start].append(edge)
-            self._into[edge.end].append(edge)
 
     def reached(self, starts: Iterable[Term]) -> dict[Term, Edge | None]:
         """Each node that can be reached, with the last edge of a shortest path to it."""
@@ -32,28 +31,10 @@ class Graph:
                     pending.append(edge.end)
         return arrivals
 
-    def components(self) -> dict[Term, Term]:
-        """For each node, one that stands for all those on a cycle with it (Kosaraju's method)."""
-        leaders: dict[Term, Term] = {}
-        for root in reversed(list(self._finishing_order())):
-            pending = [root]
-            while pending:
-                if (node := pending.pop()) not in leaders:
-                    leaders[node] = root
-                    pending.extend(edge.start for edge in self._into.get(node, ()))
-        return leaders
-
-    def _finishing_order(self) -> Iterator[Term]:
-        seen = set()
-        pending = [(node, False) for node in self._out]
-        while pending:
-            node, finished = pending.pop()
-            if finished:
-                yield node
-            elif node not in seen:
-                seen.add(node)
-                pending.append((node, True))
-                pending.extend((edge.end, False) for edge in self._out.get(node, ()))
+    def leaders(self) -> dict[Term, Term]:
+        """For each node, one that stands for all those on a cycle with it."""
+        ends = {node: [edge.end for edge in edges] for node, edges in self._out.items()}
+        return {node: members[0] for members in components(ends) for node in members}
 
 
 def path_to(node: Term, arrivals: Mapping[Term, Edge | None]) -> list[Edge]:

@@ -66,7 +66,7 @@ def _irregular_chains(chains: list[Term], inclusions: list[Edge]) -> list[SetAsi
     demands = [edge for axiom in chains for edge in _demands(axiom)]
     if not demands:
         return []
-    leaders = Graph(inclusions + demands).components()
+    leaders = Graph(inclusions + demands).leaders()
     tangles: dict[Term, tuple[list[Edge], list[Edge]]] = defaultdict(lambda: ([], []))
     for side, edges in enumerate((demands, inclusions)):
         for edge in edges:
@@ -82,7 +82,7 @@ def _untangled(demands: list[Edge], inclusions: list[Edge]) -> Iterator[SetAside
         return Graph(edge for edge in demands + inclusions if edge.axiom not in gone)
 
     def unmet(gone: Collection[Term]) -> list[Edge]:
-        leaders = graph(gone).components()
+        leaders = graph(gone).leaders()
         return [e for e in demands if e.axiom not in gone and leaders[e.start] == leaders[e.end]]
 
     chains = list(dict.fromkeys(edge.axiom for edge in demands))
