@@ -4,30 +4,62 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ontodebug_py.errors import WriteError
 
+_LOCK_ATTEMPTS = 200
+
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Put the bytes at `path`, or where it links to. A file that is there keeps its permissions."""
-    with _explained(path):
-        status = _status(path)
-        if status and not stat.S_ISREG(status.st_mode):
-            path.write_bytes(data)  # A pipe or device must not be replaced by a file.
-            return
-        target = Path(os.path.realpath(path))
-        with _draft(target, status) as draft:
-            with draft.open("wb") as stream:
-                stream.write(data)
-                stream.flush()
-                _sync(stream.fileno())
-            if status:
-                _copy_access(status, draft)
-            draft.replace(target)  # Windows renames only files that are closed.
-        _sync_folder(target.parent)
+    write_together({path: data})
+
+
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """Write each file atomically. None is replaced until all are on disk, which may be full."""
+    with ExitStack() as drafts:
+        renames = []
+        for path, data in files.items():
+            with _explained(path):
+                status = _status(path)
+                if status and not stat.S_ISREG(status.st_mode):
+                    path.write_bytes(data)  # A pipe or device must not be replaced by a file.
+                    continue
+                target = Path(os.path.realpath(path))
+                draft = drafts.enter_context(_draft(target, status))
+                with draft.open("wb") as stream:
+                    stream.write(data)
+                    stream.flush()
+                    _sync(stream.fileno())
+                if status:
+                    _copy_access(status, draft)
+            renames.append((path, draft, target))
+        for path, draft, target in renames:
+            with _explained(path):
+                draft.replace(target)  # Windows renames only files that are closed.
+            _sync_folder(target.parent)
+
+
+@contextmanager
+def taking_turns(path: Path) -> Iterator[None]:
+    """Keep other runs out of the path's folder meanwhile, where the system has such locks."""
+    with ExitStack() as held:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError, ValueError):
+                descriptor = os.open(Path(os.path.realpath(path)).parent, os.O_RDONLY)
+                held.callback(os.close, descriptor)
+                for _ in range(_LOCK_ATTEMPTS):  # Another program may hold the folder for good.
+                    with suppress(BlockingIOError):
+                        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                        break
+                    time.sleep(0.01)
+        yield
 
 
 def check_writable(path: Path) -> None:

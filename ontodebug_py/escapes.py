@@ -7,6 +7,8 @@ red\u001b[31m
 import re
 
 _ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|U(?:000[0-9A-Fa-f]|0010)[0-9A-Fa-f]{4}|[\\'\"])")
+# A CI runner would take these for commands to itself.
+_RUNNER_MARK = re.compile(r"(?<!\S):(?=:)|(?<=##)\[")
 
 
 def visible(text: str) -> str:
@@ -14,6 +16,15 @@ def visible(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else _code_point(c) for c in text)
+
+
+def inert(text: str) -> str:
+    r"""The `visible` text, in which a CI runner finds no command.
+
+    >>> print(inert("::stop ##[error]"))
+    \u003a:stop ##\u005berror]
+    """
+    return _RUNNER_MARK.sub(lambda mark: _code_point(mark[0]), visible(text))
 
 
 def in_quotes(text: str, quote: str) -> str:

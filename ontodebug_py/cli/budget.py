@@ -16,6 +16,7 @@ from collections.abc import Iterator
 from ontodebug_py.errors import UndecidedError
 
 _OUT_OF_TIME = "The time limit was reached. Raise it with --timeout."
+_INTERRUPTED = "Interrupted."
 _GRACE_SECONDS = 0.25  # The API stops itself more tidily, if it gets to look at the clock.
 _WATCH_SECONDS = 0.1
 
@@ -43,6 +44,7 @@ class Budget:
         self.spent = 0.0
         self._seconds = math.inf
         self._deadline = math.inf
+        self._lets_one_pass = False
 
     def catch_signals(self) -> None:
         signal.signal(_ALARM, self._on_alarm)
@@ -53,6 +55,12 @@ class Budget:
     def ignore_signals(self) -> None:
         for number in (_ALARM, *_STOPS):
             signal.signal(number, lambda *_: None)
+
+    def see_through(self) -> None:
+        """What is left is to write files and say so. Only a second signal stops that."""
+        if self.stopped == _INTERRUPTED:
+            raise UndecidedError(self.stopped)
+        self._lets_one_pass = True
 
     def limit(self, seconds: float) -> None:
         self._seconds = seconds
@@ -86,5 +94,8 @@ class Budget:
             raise UndecidedError(self.stopped)
 
     def _on_stop(self, *_: object) -> None:
-        self.stopped = "Interrupted."
+        if self._lets_one_pass:
+            self._lets_one_pass = False
+            return
+        self.stopped = _INTERRUPTED
         raise UndecidedError(self.stopped)

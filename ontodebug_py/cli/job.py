@@ -23,11 +23,14 @@ class Job:
         self._problem: od.Problem | None = None
         self._files: Sequence[Path] = ()
         self._status_line = StatusLine()
-        self._own_warnings: list[Notice] = []
+        self._own_warnings: dict[Notice, None] = {}
         self._shown: set[Notice] = set()
+        self._verbose = False
 
-    def load(self, files: Sequence[Path], timeout: float | None, **options: Any) -> od.Problem:
-        self._files = files
+    def load(
+        self, files: Sequence[Path], timeout: float | None, verbose: bool, **options: Any
+    ) -> od.Problem:
+        self._files, self._verbose = files, verbose
         if timeout is not None:
             self.budget.limit(timeout)
         with self.computing():
@@ -61,20 +64,24 @@ class Job:
         return (*(self._problem.warnings if self._problem else ()), *self._own_warnings)
 
     def warn(self, code: str, message: str) -> None:
-        self._own_warnings.append(Notice(code, message))
+        self._own_warnings[Notice(code, message)] = None
         self.show_warnings()
 
     def show_warnings(self) -> None:
-        for notice in self.warnings:
-            if notice not in self._shown:
-                self._shown.add(notice)
+        if new := [notice for notice in self.warnings if notice not in self._shown]:
+            from ontodebug_py.debugger.notices import by_kind
+
+            self._shown.update(new)
+            for notice in new if self._verbose else by_kind(new):
                 streams.tell_at_length(f"Warning: {notice.message} [{notice.code}]")
 
     def report(self, result: Result, **context: Any) -> Report:
         from ontodebug_py.reports.report import Report
 
         sources = self._problem.sources if self._problem else (file.name for file in self._files)
-        return Report(tuple(sources), self.warnings, self.stats, result, **context)
+        return Report(
+            tuple(sources), self.warnings, self.stats, result, verbose=self._verbose, **context
+        )
 
     @property
     def stats(self) -> od.Stats:

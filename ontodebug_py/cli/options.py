@@ -126,6 +126,7 @@ def _engine() -> list[Decorator]:
             help="Stop after this much computing. Your thinking does not count.",
         ),
         click.option("--memory", metavar="SIZE", help="Java's heap, such as 512m or 4g."),
+        flag("--verbose", "Show every warning in full, not a line for each kind."),
     ]
 
 

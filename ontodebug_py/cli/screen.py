@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ontodebug_py.cli import streams
-from ontodebug_py.escapes import visible
+from ontodebug_py.escapes import inert
 from ontodebug_py.reports import text
 from ontodebug_py.reports.report import Report
 
@@ -16,7 +16,7 @@ _NARROWEST = 30
 
 def styled(words: object, style: str = "") -> Text:
     """Text that stays text, whatever control characters or markup it holds."""
-    return Text(visible(str(words)), style)
+    return Text(inert(str(words)), style)
 
 
 class _Console(Console):

@@ -11,6 +11,7 @@ import textwrap
 from collections.abc import Iterator
 
 from ontodebug_py.errors import UndecidedError, WriteError
+from ontodebug_py.escapes import inert
 
 
 def prepare() -> None:
@@ -55,13 +56,19 @@ def as_document(text: str) -> bytes:
 
 def write_line(line: str) -> None:
     with writing():
-        print(_visible(line))
+        print(inert(line))
+
+
+def write_for_runner(line: str, beside_a_document: bool) -> None:
+    """Pass a workflow command on. Runners read both streams, so a document can stay whole."""
+    with writing():
+        print(line, file=sys.stderr if beside_a_document else sys.stdout)
 
 
 def tell(line: str) -> None:
     """Put one line on standard error, if anybody still reads it."""
     with contextlib.suppress(OSError):
-        print(_visible(line), file=sys.stderr, flush=True)
+        print(inert(line), file=sys.stderr, flush=True)
 
 
 def tell_at_length(message: str) -> None:
@@ -69,7 +76,7 @@ def tell_at_length(message: str) -> None:
     first, *rest = message.split("\n")
     lines = [first, *(f"  {line}" for line in rest)]
     for line in lines:
-        for piece in _wrapped(_visible(line)):
+        for piece in _wrapped(inert(line)):
             tell(piece)
 
 
@@ -84,12 +91,6 @@ def _wrapped(line: str) -> list[str]:
     return textwrap.wrap(
         line, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
     )
-
-
-def _visible(line: str) -> str:
-    from ontodebug_py.escapes import visible
-
-    return visible(line)
 
 
 def as_argument(path: os.PathLike[str]) -> str:

@@ -40,10 +40,6 @@ def _row(depth: int, text: str, next_depth: int) -> str:
     return f'<div style="margin-left:{1.5 * depth:g}em{weight}">{content}</div>'
 
 
-def counted(number: int, one: str, several: str | None = None) -> str:
-    return f"{number:,} {one if number == 1 else several or one + 's'}"
-
-
 def first_few(items: Iterable[object]) -> str:
     names = list(map(str, items))
     more = f" and {len(names) - _MOST_NAMES:,} more" if names[_MOST_NAMES:] else ""

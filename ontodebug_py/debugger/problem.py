@@ -13,6 +13,7 @@ from ontodebug_py.debugger.analysis.explaining import conflicts_of, described, n
 from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.loading.options import FilePath, StrategyName, require_choice
 from ontodebug_py.debugger.loading.workspace import Workspace
+from ontodebug_py.debugger.notices import gaps
 from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.results import (
     Axiom,
@@ -59,6 +60,11 @@ class Problem:
     def warnings(self) -> tuple[Notice, ...]:
         """All warnings so far, oldest first."""
         return tuple(self._workspace.warnings)
+
+    @property
+    def partial(self) -> bool:
+        """Whether `warnings` say that something logical was left out or undecided."""
+        return bool(gaps(self.warnings))
 
     @property
     def stats(self) -> Stats:

@@ -7,8 +7,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import ClassVar, Literal, TypeVar, overload
 
-from ontodebug_py.debugger.display import Displayed, Line, counted, first_few
+from ontodebug_py.debugger.display import Displayed, Line, first_few
 from ontodebug_py.owl.terms import Term
+from ontodebug_py.owl.wording.plurals import counted
 
 _Item = TypeVar("_Item", bound=Displayed)
 

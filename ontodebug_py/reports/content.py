@@ -3,7 +3,9 @@
 import shlex
 from collections.abc import Iterator, Sequence
 
+from ontodebug_py.debugger.notices import by_kind
 from ontodebug_py.debugger.results import Axiom, Check, Conflicts, Count, Diagnoses, Root
+from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import verdicts
 from ontodebug_py.reports.blocks import (
     Block,
@@ -23,7 +25,7 @@ from ontodebug_py.reports.blocks import (
     Verbatim,
 )
 from ontodebug_py.reports.report import Outcome, Report
-from ontodebug_py.reports.wording import claim, counted, entities, enumerated
+from ontodebug_py.reports.wording import claim, entities, enumerated
 
 _IN_JSON = (Command("--format json"), " lists them all.")
 _IN_CHECK = (Command("ontodebug check --format json"), " lists them all.")
@@ -47,10 +49,11 @@ def blocks(report: Report, limits: Limits) -> Iterator[Block]:
 
 def warnings(report: Report, limits: Limits) -> Iterator[Block]:
     if report.warnings:
+        shown = report.warnings if report.verbose else by_kind(report.warnings)
         yield Heading("Warnings")
-        for notice in report.warnings[: limits.rows]:
+        for notice in shown[: limits.rows]:
             yield Verbatim(tuple(f"{notice.code}: {notice.message}".split("\n")), "text")
-        yield from _cut(len(report.warnings), limits.rows, ("Standard error has them all.",))
+        yield from _cut(len(shown), limits.rows, ("Standard error has them all.",))
 
 
 def choices(diagnoses: Diagnoses, limits: Limits) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ontodebug_py.debugger.results import Axiom, Conflict
-from ontodebug_py.escapes import visible
+from ontodebug_py.escapes import inert
 from ontodebug_py.reports import verdicts, wording
 from ontodebug_py.reports.blocks import Line, Paragraph, Verdict
 from ontodebug_py.reports.report import Report
@@ -83,4 +83,4 @@ def _command(level: str, lines: list[str], **properties: str) -> str:
 
 
 def _escaped(text: str) -> str:
-    return visible(text).replace("%", "%25")
+    return inert(text).replace("%", "%25")

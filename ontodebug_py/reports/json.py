@@ -6,6 +6,7 @@ from dataclasses import asdict
 from decimal import Decimal
 
 from ontodebug_py.debugger.results import (
+    Answer,
     Axiom,
     Check,
     Conflict,
@@ -23,7 +24,7 @@ def render(report: Report) -> str:
     """One object, in ASCII, with no final newline."""
     members = {
         **_result(report.result),
-        "partial": bool(report.gaps),
+        "partial": report.partial,
         "sources": report.sources,
         "warnings": [asdict(notice) for notice in report.warnings],
         "stats": asdict(report.stats),
@@ -40,9 +41,18 @@ def axiom(axiom: Axiom) -> Object:
     }
 
 
+def answer(given: Answer) -> Object:
+    return {"statement": axiom(given.statement), "holds": given.holds}
+
+
+def dumped(value: object) -> str:
+    """JSON in which a CI runner finds no command. It reads back as the same value."""
+    return json.dumps(value).replace("##[", "##\\u005b")
+
+
 def _written(value: object) -> str:
     # Python refuses to spell an integer of over 4,300 digits, and a count can have more.
-    return str(Decimal(value)) if type(value) is int else json.dumps(value)
+    return str(Decimal(value)) if type(value) is int else dumped(value)
 
 
 def _result(result: Result) -> Object:
@@ -106,7 +116,7 @@ def _outcome(outcome: Outcome) -> Object:
     return {
         "diagnosis": _axioms(fault.axiom for fault in outcome.faults),
         "questions": len(outcome.answers),
-        "answers": [{"statement": axiom(a.statement), "holds": a.holds} for a in outcome.answers],
+        "answers": list(map(answer, outcome.answers)),
         "added": _axioms(outcome.added),
         "lost": _axioms(outcome.lost),
         "written": [

@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from ontodebug_py.debugger.results import Axiom, Entity
-from ontodebug_py.escapes import visible
+from ontodebug_py.escapes import inert
+from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import content, wording
 from ontodebug_py.reports.blocks import (
     Block,
@@ -152,8 +153,6 @@ def _fence(text: str, shortest: int) -> str:
 
 
 def _clipped(text: str) -> str:
-    text = visible(text)
+    text = inert(text)
     rest = len(text) - _LONGEST_TEXT
-    return (
-        f"{text[:_LONGEST_TEXT]} [{wording.counted(rest, 'more character')}]" if rest > 0 else text
-    )
+    return f"{text[:_LONGEST_TEXT]} [{counted(rest, 'more character')}]" if rest > 0 else text

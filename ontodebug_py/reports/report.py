@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ontodebug_py.debugger.notices import gaps
 from ontodebug_py.debugger.results import (
     Answer,
     Axiom,
@@ -14,30 +15,6 @@ from ontodebug_py.debugger.results import (
     Written,
 )
 from ontodebug_py.errors import Notice
-
-# The warnings that say that the reasoner did not see all of the input.
-_GAPS = frozenset(
-    {
-        "alignment-empty",
-        "external-dtd",
-        "incomplete-rule",
-        "mapping-kind-mismatch",
-        "mapping-unfit-relation",
-        "mapping-unknown-entity",
-        "mapping-without-entity",
-        "maybe-cut-off",
-        "missing-import",
-        "not-cleared",
-        "not-fully-checked",
-        "repeated-keys",
-        "unchecked-literal",
-        "undeclared-target",
-        "unmapped-keys",
-        "unparsed-triples",
-    }
-)
-# Whatever its code, a warning about axioms that were set aside ends with this.
-_SET_ASIDE = "\nThe verdict leaves out "
 
 
 @dataclass(frozen=True)
@@ -73,19 +50,17 @@ class Report:
     check: Check | None = None
     conflicts: Conflicts | None = None
     about: Axiom | str | None = None  # A statement, or the name of a class.
+    verbose: bool = False  # Whether to show every warning in full, not a line for each kind.
 
     @property
     def gaps(self) -> tuple[str, ...]:
         """The codes of the warnings that make the result a partial one."""
-        is_made_good = isinstance(self.result, Outcome) and any(
-            notice.code == "nothing-set-aside" for notice in self.warnings
-        )
-        partial = (
-            one
-            for one in self.warnings
-            if one.code in _GAPS or (_SET_ASIDE in one.message and not is_made_good)
-        )
-        return tuple(dict.fromkeys(notice.code for notice in partial))
+        return gaps(self.warnings, repaired=isinstance(self.result, Outcome))
+
+    @property
+    def partial(self) -> bool:
+        """Whether something logical was left out, or a check was left undecided."""
+        return bool(self.gaps) or (isinstance(self.result, Check) and not self.result.complete)
 
     @property
     def known_check(self) -> Check | None:

@@ -8,7 +8,7 @@ from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
 from ontodebug_py.debugger.results import Axiom, Check, Conflict, Diagnoses, Diagnosis, Entity
-from ontodebug_py.escapes import visible
+from ontodebug_py.escapes import inert
 from ontodebug_py.reports import content, verdicts, wording
 from ontodebug_py.reports.blocks import (
     Block,
@@ -40,8 +40,6 @@ _DIFF_STYLES = {"+": "green", "-": "red", "@": "dim"}
 _ROOTS_NAMED = 5
 _NARROWEST, _WIDEST = 30, 120
 _WORD = re.compile(r" +|[^ ]+")
-# A CI runner would take these for commands to itself.
-_RUNNER_MARK = re.compile(r"(?<!\S):(?=:)|(?<=##)\[")
 
 
 def render(report: Report, width: int = 80, unicode: bool = True) -> Text:
@@ -118,7 +116,7 @@ class _Setter:
                 yield from self.legend(entities)
             case Verbatim(lines, _):
                 for text in lines:
-                    yield [(_safe(f"  {text}".expandtabs(4)), _DIFF_STYLES.get(text[:1], ""))]
+                    yield [(inert(f"  {text}".expandtabs(4)), _DIFF_STYLES.get(text[:1], ""))]
 
     def listing(self, rows: Sequence[Row]) -> Iterator[_Pieces]:
         room = max((len(row.mark) for row in rows), default=0)
@@ -169,7 +167,7 @@ class _Setter:
         """The lines with the place at the right margin: on the last one, if there is room."""
         if not where:
             return lines
-        where = _safe(where)
+        where = inert(where)
         room = self.width - cell_len(where)
         if (gap := room - _length(lines[-1])) >= 2:
             return [*lines[:-1], [*lines[-1], (" " * gap, ""), (where, "dim")]]
@@ -215,7 +213,7 @@ def _length(pieces: _Pieces) -> int:
 
 
 def _pieces(line: Line, base: str = "") -> _Pieces:
-    return [(_safe(text), style or base) for span in line for text, style in _span(span, base)]
+    return [(inert(text), style or base) for span in line for text, style in _span(span, base)]
 
 
 def _span(span: Span, base: str) -> _Pieces:
@@ -229,7 +227,3 @@ def _span(span: Span, base: str) -> _Pieces:
             return [(span.name, base or "bold"), (f" ({identifier})" if identifier else "", "dim")]
         case Axiom():
             return [(text, "blue" if role is True else "") for text, role in wording.tokens(span)]
-
-
-def _safe(text: str) -> str:
-    return _RUNNER_MARK.sub(lambda mark: f"\\u{ord(mark[0]):04x}", visible(text))

@@ -1,11 +1,12 @@
 """The opening of a report. No verdict claims more than was checked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ontodebug_py.debugger.results import Axiom, Check, Conflicts, Count, Diagnoses
+from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports.blocks import Block, Line, Paragraph, Quoted, Verdict
 from ontodebug_py.reports.report import Outcome, Report
-from ontodebug_py.reports.wording import counted, enumerated
+from ontodebug_py.reports.wording import enumerated
 
 _SOURCES_NAMED = 3
 
@@ -25,12 +26,20 @@ def opening(report: Report) -> Iterator[Block]:
         yield Paragraph(("The check of the classes is incomplete. ", Quoted(check.stopped)))
     if gaps:
         codes = enumerated([Quoted(code) for code in gaps], len(gaps))
-        yield Paragraph(("Part of the input was not checked. See the warnings: ", *codes, "."))
+        yield Paragraph((f"{what_is_open(gaps)} See the warnings: ", *codes, "."))
     if any(notice.code == "further-faults" for notice in report.warnings):
         yield Paragraph(("Other faults remain. See the warning ", Quoted("further-faults"), "."))
     if isinstance(report.result, Check) and report.result.consistent is False:
         note = "Unsatisfiable classes can only be told apart once it is consistent."
         yield Paragraph((note,), quiet=True)
+
+
+def what_is_open(gaps: Sequence[str]) -> str:
+    if "not-fully-checked" in gaps:
+        return "The repair ends the known faults, but is not fully checked."
+    if set(gaps) == {"not-cleared"}:
+        return "Some classes were not cleared."
+    return "Part of the input was not checked."
 
 
 def stop(reason: str) -> Paragraph:

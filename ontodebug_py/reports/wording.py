@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 from urllib.parse import quote
 
 from ontodebug_py.debugger.results import Axiom, Conflict, Entity
@@ -12,16 +11,6 @@ from ontodebug_py.reports.blocks import Line, Span
 
 _TOKEN = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|<[^\s<>]+>|[^\s(){}\[\],]+|.""")
 _WEB_ADDRESS = re.compile(r"https?://[^\s/]", re.IGNORECASE)
-_LARGEST_IN_FULL = 10**30
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "class", "classes"), counted(1200, "axiom")
-    ('1 class', '1,200 axioms')
-    """
-    figure = f"{number:,}" if number < _LARGEST_IN_FULL else f"about {Decimal(number):.2e}"
-    return f"{figure} {singular if number == 1 else plural or singular + 's'}"
 
 
 def percentage(probability: float) -> str:

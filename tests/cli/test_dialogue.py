@@ -96,7 +96,7 @@ def test_a_typed_phrase_is_no_answer(folder, sit):
 def test_a_warning_is_wrapped_to_the_terminal(folder, sit):
     axioms = "TransitiveObjectProperty(:eats) FunctionalObjectProperty(:eats)"
     folder.ontology("zoo.ofn", axioms)
-    lines = re.split(r"[\r\n]", sit("zoo.ofn").screen)
+    lines = re.split(r"[\r\n]", sit("zoo.ofn", "--verbose").screen)
     assert "    set aside: Functional: eats (zoo.ofn, line 3)" in lines
     assert max(map(len, lines)) <= 80
 

@@ -20,11 +20,11 @@ NAMES = {
         hs_tree_search inv_hs_tree_search lazy_search rbf_hs_search sentence""",
 }
 MEMBERS = {
-    "Problem": """axiom check conflicts count diagnoses oracle repair session simulated_user sources
-        stats timeout warnings""",
+    "Problem": """axiom check conflicts count diagnoses oracle partial repair session
+        simulated_user sources stats timeout warnings""",
     "Session": """accept answer answers change correct diagnoses divisible faults next_question
         outlook refine repair settled undo why""",
-    "Repair": "apply destinations save",
+    "Repair": "apply destinations preview save",
 }
 
 

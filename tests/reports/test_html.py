@@ -10,7 +10,7 @@ import pytest
 
 import ontodebug_py as od
 from ontodebug_py.debugger.results import Conflicts
-from ontodebug_py.escapes import visible
+from ontodebug_py.escapes import inert
 from ontodebug_py.reports.html import render
 from ontodebug_py.reports.report import Report
 from tests.reports import samples as s
@@ -142,7 +142,7 @@ def test_pages_are_styled_legible_and_self_contained_in_a_browser(ontologies, tm
         ),
         "hostile": (
             [
-                visible(s.HOSTILE),
+                inert(s.HOSTILE),
                 "repaired by changing 1 axiom, after 1 question, but this verdict is partial.",
             ],
             2,

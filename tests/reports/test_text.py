@@ -6,8 +6,10 @@ import pytest
 from rich.cells import cell_len
 
 import ontodebug_py as od
+from ontodebug_py import escapes
 from ontodebug_py.debugger.results import Check, Conflict, Conflicts, Count, Diagnoses
-from ontodebug_py.reports import text, wording
+from ontodebug_py.owl.wording import plurals
+from ontodebug_py.reports import text
 from ontodebug_py.reports.html import layout
 from ontodebug_py.reports.report import Outcome, Report
 from tests.reports import samples as s
@@ -228,7 +230,7 @@ def test_users_text_commands_neither_a_terminal_nor_a_ci_runner():
                 assert not line.lstrip().startswith("::") and "##[" not in line
 
 
-@pytest.mark.parametrize("module", [wording, layout])
+@pytest.mark.parametrize("module", [escapes, plurals, layout])
 def test_the_examples_in_the_docstrings_hold(module):
     failed, attempted = doctest.testmod(module)
     assert (failed, attempted > 0) == (0, True)

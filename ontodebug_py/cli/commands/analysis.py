@@ -32,9 +32,10 @@ Examples:
     default=lambda: os.environ.get("GITHUB_ACTIONS") == "true",
     help="Mark the faulty lines for GitHub.  [default: in GitHub Actions]",
 )
+@options.flag("--strict", "Give status 3 for a partial verdict with no fault.")
 @options.problem
 @click.pass_obj
-def check(job: Job, /, form: str, annotate: bool, **settings: Any) -> Status:
+def check(job: Job, /, form: str, annotate: bool, strict: bool, **settings: Any) -> Status:
     """Say whether anything is wrong: root classes first, then their consequences.
 
     The exit status is 1 if there is a fault, and 0 if there is none.
@@ -49,7 +50,12 @@ def check(job: Job, /, form: str, annotate: bool, **settings: Any) -> Status:
     status = _shown(job, report, form, result.stopped)
     if annotate:
         _annotate(report, form)
-    return status or (Status.FAULTY if result.faulty else Status.DONE)
+    if status or result.faulty:
+        return status or Status.FAULTY
+    if strict and report.partial:
+        streams.tell("Undecided: the verdict is partial, which --strict does not accept.")
+        return Status.UNDECIDED
+    return Status.DONE
 
 
 @click.command(
@@ -135,8 +141,7 @@ def _shown(job: Job, report: Report, form: str, stopped: str | None) -> Status:
 
 
 def _annotate(report: Report, form: str) -> None:
-    """GitHub reads both streams, so a document on standard output can stay whole."""
     from ontodebug_py.reports.github import annotations
 
     for line in annotations(report).splitlines():
-        (streams.write_line if form == "text" else streams.tell)(line)
+        streams.write_for_runner(line, beside_a_document=form != "text")

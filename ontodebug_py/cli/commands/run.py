@@ -7,9 +7,10 @@ import click
 from ontodebug_py.cli import options
 from ontodebug_py.cli.job import Job
 from ontodebug_py.cli.run.plan import REPORT_FORMATS, Plan
+from ontodebug_py.cli.run.stopping import announce_stop, tell_what_is_kept
 from ontodebug_py.cli.status import Status
 from ontodebug_py.debugger.loading.options import StrategyName
-from ontodebug_py.errors import UndecidedError
+from ontodebug_py.errors import UndecidedError, WriteError
 
 
 @click.command(
@@ -65,12 +66,13 @@ def run(job: Job, /, form: str, **settings: Any) -> Status:
             from ontodebug_py.cli.dialogue import converse
         converse(debugging)
     except UndecidedError as error:
-        from ontodebug_py.cli.run.stopping import announce_stop
-
         job.budget.ignore_signals()
-        saved = debugging.saved_answers() if debugging else plan.resume
-        announce_stop(job, form, str(error), saved)
+        announce_stop(job, form, str(error), debugging, plan.resume)
         return Status.UNDECIDED
+    except WriteError:
+        if debugging and debugging.session.answers and not plan.is_unattended:
+            tell_what_is_kept(debugging, debugging.saved_answers())
+        raise
     finally:
         if debugging:
             debugging.tidy_up()

@@ -11,11 +11,12 @@ from ontodebug_py.cli.dialogue.review import Review
 from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import ContradictionError, UndecidedError
-from ontodebug_py.reports import text
+from ontodebug_py.owl.wording.plurals import counted
+from ontodebug_py.reports import text, verdicts
 from ontodebug_py.reports.report import Outcome
-from ontodebug_py.reports.wording import counted
 
 _OVERVIEW_SECONDS = 1.0
+_CHECKED = " and checked by the reasoner"
 _UNFINISHED = "The questions start now, and will cover any faults that turn up."
 
 
@@ -74,8 +75,9 @@ def _show_outcome(debugging: Debugging, screen: Screen, outcome: Outcome) -> Non
             views.change(screen, file)
         screen.say()
         if report.gaps:
-            screen.say("Part of the input was not checked: see the warnings.", "yellow")
-        remark = "read back and checked by the reasoner"
+            screen.say(f"{verdicts.what_is_open(report.gaps)} See the warnings.", "yellow")
+        is_unproven = not {"not-cleared", "not-fully-checked"}.isdisjoint(report.gaps)
+        remark = f"read back{', but not fully checked' if is_unproven else _CHECKED}"
     else:
         screen.report(report)
         remark = "an unchanged copy"

@@ -9,8 +9,8 @@ from rich.text import Text
 
 import ontodebug_py as od
 from ontodebug_py.cli.screen import Screen, styled
+from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import text, wording
-from ontodebug_py.reports.wording import counted
 
 _WORDS = {True: ("yes", "green"), False: ("no", "red"), None: ("skip", "yellow")}
 _DIFF_STYLES = {"+": "green", "-": "red", "@": "dim"}

@@ -1,18 +1,16 @@
 """The steps of `run` that the dialogue and the line protocol share."""
 
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import cached_property
 from pathlib import Path
 
 import ontodebug_py as od
 from ontodebug_py.cli import rendering, streams
 from ontodebug_py.cli.job import Job
 from ontodebug_py.cli.run import destinations as places
+from ontodebug_py.cli.run.answers_file import AnswersFile
 from ontodebug_py.cli.run.plan import REPORT_FORMATS, Plan
-from ontodebug_py.debugger.loading.answers import write_answers
 from ontodebug_py.disk import check_writable, write_atomically
-from ontodebug_py.errors import OntodebugError, WriteError
+from ontodebug_py.errors import WriteError
 from ontodebug_py.reports.report import Outcome
 
 
@@ -25,7 +23,8 @@ class Debugging:
         self.is_refining = False  # Whether the questions are about parts of axioms.
         self.keeps_answers = bool(plan.save or plan.resume)
         self._repair_place = places.repair_place(plan)
-        self._saved: Path | None = None
+        self._answers_file = AnswersFile(job, plan, self._repair_place)
+        self.written: tuple[od.Written, ...] = ()
         self._has_asked = self._is_finished = False
         self._require_named_places()
         self.session = self._new_session(plan.resume)
@@ -100,51 +99,42 @@ class Debugging:
         """Write the repair, and the report and the answers if they are wanted."""
         with self.job.computing():
             faults = self.session.faults()
-            written: tuple[od.Written, ...] = ()
-            if self.destinations(repair):
-                written = repair.save(self.plan.output, in_place=self.plan.in_place)
-        self._is_finished = True
+            repair.preview(self.plan.output, in_place=self.plan.in_place)
+        check = self.job.check_if_possible() if self.plan.report else None
+        self.job.budget.see_through()
+        written = self.written = repair.save(self.plan.output, in_place=self.plan.in_place)
         if self.plan.save or (self.plan.resume and self.plan.is_unattended and not self.plan.auto):
             self._save_answers()
-        check = self.job.check_if_possible() if self.plan.report else None
         replacements = {part for fault in faults for part in fault.replacements}
         added = tuple(axiom for axiom in repair.added if axiom not in replacements)
         outcome = Outcome(check, self.session.answers, faults, added, repair.lost, written)
         if path := self.plan.report:
             text = rendering.document(self.job.report(outcome), REPORT_FORMATS[path.suffix.lower()])
             write_atomically(path, streams.as_document(text))
+        self._is_finished = True
         return outcome
 
     @property
     def kept_answers(self) -> Path | None:
         """The file of answers that outlasts a finished run."""
-        return self._saved if self.keeps_answers else None
+        return self._answers_file.saved if self.keeps_answers else None
 
     def saved_answers(self) -> Path | None:
         """Save once more, since a signal may have come between an answer and its saving."""
-        try:
-            self._save_answers()
-        except OntodebugError as error:
-            self.job.warn("answers-not-saved", str(error))
-        return self._saved
+        self._save_answers()
+        return self._answers_file.saved
 
     def tidy_up(self) -> None:
-        if self._is_finished and self._saved and not self.keeps_answers:
-            with suppress(OSError):
-                self._saved.unlink()
+        if self._is_finished and not self.keeps_answers:
+            self._answers_file.discard()
 
     def _new_session(self, resume: Path | None) -> od.Session:
         with self.job.computing():
             strategy, leading = self.plan.strategy, self.plan.leading
             return self.problem.session(strategy=strategy, leading=leading, resume=resume)
 
-    @cached_property
-    def _answers_place(self) -> Path:
-        return places.AnswersFile(self.job, self.plan, self._repair_place).chosen()
-
     def _save_answers(self) -> None:
-        write_answers(self._answers_place, self.session.answers)
-        self._saved = self._answers_place
+        self._answers_file.save(self.session.answers)
 
     def _require_named_places(self) -> None:
         places.refuse_overwriting(self.plan, self._repair_place)
@@ -161,7 +151,7 @@ class Debugging:
         except WriteError as error:
             raise WriteError(f"{error} Name the repaired file with --output.") from None
         if not self.plan.is_unattended:
-            self._answers_place  # noqa: B018 - any warning comes before the question
+            self._answers_file.choose()
 
     def _accept_likeliest(self) -> None:
         likeliest = self.diagnoses(1)

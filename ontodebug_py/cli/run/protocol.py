@@ -12,7 +12,7 @@ import ontodebug_py as od
 from ontodebug_py.cli import streams
 from ontodebug_py.cli.job import Job
 from ontodebug_py.errors import ContradictionError, UndecidedError
-from ontodebug_py.reports.json import axiom, render
+from ontodebug_py.reports.json import answer, axiom, dumped, render
 
 if TYPE_CHECKING:
     from ontodebug_py.cli.run.debugging import Debugging
@@ -39,10 +39,10 @@ def converse(debugging: Debugging) -> None:
     _emit("done", **summary, repaired=_name(repaired), saved=_name(debugging.kept_answers))
 
 
-def emit_stopped(job: Job, cause: str, saved: Path | None) -> None:
+def emit_stopped(job: Job, cause: str, saved: Path | None, given: tuple[od.Answer, ...]) -> None:
     warnings = [asdict(notice) for notice in job.warnings]
     facts = {"complete": False, "warnings": warnings, "stats": asdict(job.stats)}
-    _emit("stopped", saved=_name(saved), reason=cause, **facts)
+    _emit("stopped", saved=_name(saved), reason=cause, answers=list(map(answer, given)), **facts)
 
 
 def _ask(debugging: Debugging, question: od.Question) -> None:
@@ -97,4 +97,4 @@ def _name(path: Path | None) -> str | None:
 
 
 def _emit(event: str, **content: object) -> None:
-    streams.write_document(json.dumps({"event": event, **content}))
+    streams.write_document(dumped({"event": event, **content}))

@@ -1,20 +1,42 @@
-"""What `run` says when it ends without a repair."""
+"""What `run` says when it ends early: what was written, and where the answers are."""
+
+from __future__ import annotations
 
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ontodebug_py.cli import streams
 from ontodebug_py.cli.job import Job
 from ontodebug_py.errors import OntodebugError
 
+if TYPE_CHECKING:
+    from ontodebug_py.cli.run.debugging import Debugging
 
-def announce_stop(job: Job, form: str, cause: str, saved: Path | None) -> None:
+
+def announce_stop(
+    job: Job, form: str, cause: str, debugging: Debugging | None, resumed: Path | None
+) -> None:
+    saved = debugging.saved_answers() if debugging else resumed
     job.show_warnings()
     if form == "json":
         from ontodebug_py.cli.run.protocol import emit_stopped
 
         with suppress(OntodebugError):  # The cause may be that nobody reads any more.
-            emit_stopped(job, cause, saved)
+            emit_stopped(job, cause, saved, debugging.session.answers if debugging else ())
     streams.tell(f"Stopped: {cause}")
-    if saved:
+    tell_what_is_kept(debugging, saved)
+
+
+def tell_what_is_kept(debugging: Debugging | None, saved: Path | None) -> None:
+    if debugging and debugging.written:
+        for file in debugging.written:
+            streams.tell(f"The repair is written to {file.path}.")
+    elif saved:
         streams.tell(f"To go on, run the same command with: --resume {streams.as_argument(saved)}")
+    elif debugging and debugging.session.answers:
+        from ontodebug_py.debugger.loading.answers import as_lines
+
+        streams.tell("Your answers could not be saved. Put these lines in a file for --resume:")
+        for line in as_lines(debugging.session.answers):
+            streams.tell(line)

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ontodebug_py.debugger.results import Answer
-from ontodebug_py.disk import write_atomically
 from ontodebug_py.errors import InputError, ParseError
 from ontodebug_py.files.sources import read_source
 from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
@@ -19,23 +18,27 @@ FORMAT = "ontodebug-answers"
 VERSION = 1
 
 _WORDS = {"yes": True, "no": False, "skip": None}
+_WORD_FOR = {holds: word for word, holds in _WORDS.items()}
 _LINE = re.compile(r"(yes|no|skip)\s*:\s*(.+)", re.IGNORECASE)
 
 Verdict = tuple[Term, bool | None]
 
 
-def write_answers(path: Path, answers: Iterable[Answer]) -> None:
-    words = {holds: word for word, holds in _WORDS.items()}
+def saved_form(answers: Iterable[Answer]) -> bytes:
     entries = [
         {
-            "answer": words[one.holds],
+            "answer": _WORD_FOR[one.holds],
             "text": one.statement.text,
             "functional": one.statement.functional,
         }
         for one in answers
     ]
     content = {"format": FORMAT, "version": VERSION, "answers": entries}
-    write_atomically(path, (json.dumps(content, indent=2) + "\n").encode())
+    return (json.dumps(content, indent=2) + "\n").encode()
+
+
+def as_lines(answers: Iterable[Answer]) -> list[str]:
+    return [f"{_WORD_FOR[one.holds]}: {one.statement.text}" for one in answers]
 
 
 def read_answers(path: Path, parse: Callable[[str], Term]) -> list[Verdict]:

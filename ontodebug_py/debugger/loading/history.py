@@ -3,34 +3,28 @@
 import os
 import subprocess
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from pathlib import Path
 
-from ontodebug_py.errors import InputError
+from ontodebug_py.errors import InputError, Notice
 from ontodebug_py.files.sources import read_source, source_of
 from ontodebug_py.owl.document import Source
 from ontodebug_py.owl.terms import Term
 
-
-def _git(folder: Path, *arguments: str) -> bytes | None:
-    try:
-        done = subprocess.run(
-            ["git", "-C", str(folder), *arguments], capture_output=True, stdin=subprocess.DEVNULL
-        )
-    except OSError:
-        return None
-    return None if done.returncode else done.stdout
+# Git sets these for a hook. They speak of the hook's own folder, and would mislead in any other.
+_OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR")
 
 
-def _commit(folder: Path, revision: str) -> str | None:
-    found = _git(folder, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{commit}}")
-    return found.decode().strip() if found else None
+class _GitError(Exception):
+    """Holds git's own words."""
 
 
 def new_axioms(
     since: str,
     current: list[tuple[Source, Iterable[Term]]],
     read: Callable[[Source, Source], Iterable[Term]],
+    warn: Callable[[Notice], None],
 ) -> frozenset[Term]:
     """The axioms that the earlier version lacks. `current` starts with the main file.
 
@@ -43,21 +37,95 @@ def new_axioms(
         old = read_source(Path(since))
         old = replace(old, base=main.base or old.base)
         return frozenset(current[0][1]).difference(read(main, old))
-    commit = _commit(main.path.resolve().parent, since) if main.path else None
-    if commit is None:
+    try:
+        if main.path is None:
+            raise _GitError("it is not on disk")
+        seen_from = cache(_Revision.named(since, main.path.resolve().parent).seen_from)
+        # Git stores a link as its target's name.
+        files = [(one, one.path.resolve(), axioms) for one, axioms in current if one.path]
+        tracked = [
+            (source, axioms, past.content(path))
+            for source, path, axioms in files
+            if (past := seen_from(path.parent))
+        ]
+    except _GitError as error:
         raise InputError(
             f"--since {since} is neither a file nor a revision of a git repository that holds "
-            f"{main.name}."
-        )
+            f"{main.name}: {error}."
+        ) from None
     now: set[Term] = set()
     before: set[Term] = set()
-    for source, axioms in current:
-        path = (
-            source.path.resolve() if source.path else None
-        )  # Git stores a link as its target's name.
-        if path and _commit(path.parent, commit):
-            now.update(axioms)
-            if data := _git(path.parent, "cat-file", "blob", f"{commit}:./{path.name}"):
-                name = f"{source.name} at {since}"
-                before.update(read(source, source_of(data, name, source.base)))
+    for source, axioms, data in tracked:
+        now.update(axioms)
+        if data:
+            before.update(read(source, source_of(data, f"{source.name} at {since}", source.base)))
+        elif source is main:
+            message = (
+                f"{main.name} is not in {since}, under this name or one that git can trace, so all "
+                "its axioms count as new. If you moved it, stage the move with `git add`."
+            )
+            warn(Notice("no-history", message))
     return frozenset(now - before)
+
+
+@dataclass(frozen=True)
+class _Revision:
+    top: Path
+    commit: str
+
+    @classmethod
+    def named(cls, name: str, folder: Path) -> "_Revision":
+        top = os.fsdecode(_git(folder, "rev-parse", "--show-toplevel").rstrip(b"\r\n"))
+        commit = _git(folder, "rev-parse", "--verify", "--end-of-options", f"{name}^{{commit}}")
+        return cls(Path(top).resolve(), commit.decode().strip())
+
+    def seen_from(self, folder: Path) -> "_Revision | None":
+        """The same commit for a folder's files. None if its repository is another, or none."""
+        try:
+            found = _Revision.named(self.commit, folder)
+        except _GitError:
+            return None
+        return self if found == self else found
+
+    def content(self, path: Path) -> bytes | None:
+        """The file as it was, also under an earlier name."""
+        name = path.relative_to(self.top).as_posix()
+        name = name if name in self._files else self._earlier_names.get(name, "")
+        return _git(self.top, "cat-file", "blob", f"{self.commit}:{name}") if name else None
+
+    @cached_property
+    def _files(self) -> frozenset[str]:
+        return frozenset(self._listed("ls-tree", "-r", "--name-only"))
+
+    @cached_property
+    def _earlier_names(self) -> dict[str, str]:
+        fields = self._listed("diff-index", "-M30%", "--diff-filter=R", "--name-status")
+        return dict(zip(fields[2::3], fields[1::3], strict=True))
+
+    def _listed(self, *command: str) -> list[str]:
+        return os.fsdecode(_git(self.top, *command, "-z", self.commit)).split("\0")[:-1]
+
+
+def _git(folder: Path, *arguments: str) -> bytes:
+    command = ["git", "-C", str(folder), *arguments]
+    try:
+        done = subprocess.run(
+            command, capture_output=True, stdin=subprocess.DEVNULL, env=_environment(folder)
+        )
+    except OSError as error:
+        raise _GitError(f"git could not be started ({error.strerror})") from None
+    if done.returncode:
+        said = " ".join(done.stderr.decode(errors="replace").split())
+        raise _GitError(f'git says "{said[:400]}"')
+    return done.stdout
+
+
+def _environment(folder: Path) -> dict[str, str]:
+    """Git finds the repository from the folder, unless the user keeps it apart from that."""
+    environment = {name: value for name, value in os.environ.items() if name not in _OF_A_HOOK}
+    named = {
+        name: Path(os.environ[name]).resolve() for name in _OF_A_HOOK[:2] if name in os.environ
+    }
+    if len(named) == 2 and folder.is_relative_to(named["GIT_WORK_TREE"]):
+        environment |= {name: str(path) for name, path in named.items()}
+    return environment

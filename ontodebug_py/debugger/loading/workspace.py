@@ -78,7 +78,7 @@ class Workspace:
             return None
         from ontodebug_py.debugger.loading.history import new_axioms
 
-        return new_axioms(self.options.since, list(self._places), self._earlier)
+        return new_axioms(self.options.since, list(self._places), self._earlier, self.warn)
 
     def warn(self, notice: Notice) -> None:
         self.warnings[notice] = None

@@ -12,8 +12,9 @@ from ontodebug_py.debugger.loading.options import FilePath, path_of
 from ontodebug_py.debugger.repair.diffs import unified
 from ontodebug_py.debugger.repair.verification import verify
 from ontodebug_py.debugger.results import Axiom, Written
+from ontodebug_py.disk import check_writable, write_together
 from ontodebug_py.errors import InputError, Notice, WriteError
-from ontodebug_py.files.saving import changed, check_writable, repaired_name, write_atomically
+from ontodebug_py.files.saving import changed, repaired_name
 from ontodebug_py.files.sources import read_source, source_of
 from ontodebug_py.owl.document import Change, Document, Source
 from ontodebug_py.owl.parts import chained
@@ -53,6 +54,7 @@ class Repair(Displayed):
     ) -> None:
         self._logic, self._clock, self._replaced = logic, clock, dict(replaced)
         self._rejected = rejected
+        self._files: dict[tuple[Path, ...], list[tuple[Written, bytes]]] = {}
         workspace = logic.workspace
         replacements = [part for parts in replaced.values() for part in parts]
         logic.prover.register([*replacements, *confirmed])
@@ -78,27 +80,25 @@ class Repair(Displayed):
         """The files that `save` would write."""
         return tuple(self._plan(path, in_place))
 
+    def preview(
+        self, path: FilePath | None = None, *, in_place: bool = False
+    ) -> tuple[Written, ...]:
+        """What `save` would give, checked but not written. `save` then has nothing to work out."""
+        return tuple(file for file, _ in self._proven(self._plan(path, in_place)))
+
     def save(self, path: FilePath | None = None, *, in_place: bool = False) -> tuple[Written, ...]:
         """Write each changed file, by default as NAME.repaired.EXT. `path` is for the first input.
 
         All files are read back and checked by the reasoner before the first one is written.
         """
         plan = self._plan(path, in_place)
-        for destination in plan:
-            check_writable(destination)
-        with self._clock.running():
-            self._clock.step("Checking the repair")
-            results = {place: self._result(edit, place) for place, edit in plan.items()}
-            self._verify()
+        files = self._proven(plan)
         for destination, edit in plan.items():
             if destination == edit.source.path:
                 _require_unchanged(edit.source, destination)
-        for destination, (data, _) in results.items():
-            write_atomically(destination, data)
+        write_together({file.path: data for file, data in files})
         self._warn_of_copies(plan)
-        return tuple(
-            Written(place, plan[place].source.name, diff) for place, (_, diff) in results.items()
-        )
+        return tuple(file for file, _ in files)
 
     def apply(self) -> None:
         """Change the owlready2 ontologies and rdflib graphs that were loaded: all, or none.
@@ -129,6 +129,21 @@ class Repair(Displayed):
                 yield from ((1, axiom._cited) for axiom in axioms)
         if not any(parts.values()):
             yield 0, "Nothing to change."
+
+    def _proven(self, plan: Mapping[Path, _Edit]) -> list[tuple[Written, bytes]]:
+        for destination in plan:
+            check_writable(destination)
+        places = tuple(plan)
+        if places and places not in self._files:
+            with self._clock.running():
+                self._clock.step("Checking the repair")
+                results = {place: self._result(edit, place) for place, edit in plan.items()}
+                self._verify()
+            self._files[places] = [
+                (Written(place, plan[place].source.name, diff), data)
+                for place, (data, diff) in results.items()
+            ]
+        return self._files.get(places, [])
 
     def _verify(self) -> None:
         verify(self._logic, self._replaced, self._added, self._rejected)

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from ontodebug_py.debugger.loading.answers import Verdict, read_answers, write_answers
+from ontodebug_py.debugger.loading.answers import Verdict, read_answers, saved_form
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.debugger.results import Answer
+from ontodebug_py.disk import write_atomically
 from ontodebug_py.errors import ContradictionError, InputError, Notice
 from ontodebug_py.owl.terms import Term, signature
 
@@ -39,7 +40,7 @@ class Transcript:
 
     def write(self) -> None:
         if self._save:
-            write_answers(self._save, self.answers)
+            write_atomically(self._save, saved_form(self.answers))
 
     def contradiction(self, places: list[int]) -> ContradictionError:
         answers = [self.answers[place] for place in places]

@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import count, islice
 
+from ontodebug_py.diagnosis.hitting_sets.families import holders_of
 from ontodebug_py.diagnosis.hitting_sets.orders import Variable, by_set, narrow_order, quick_order
 from ontodebug_py.progress import Progress
 
@@ -48,10 +49,7 @@ class Diagram:
 
     def __init__(self, sets: Sequence[Sequence[int]]) -> None:
         # Members of exactly the same sets are twins: any one can stand for the others.
-        holders: defaultdict[int, list[int]] = defaultdict(list)
-        for place, members in enumerate(sets):
-            for member in members:
-                holders[member].append(place)
+        holders = holders_of(sets)
         self._members: defaultdict[Variable, list[int]] = defaultdict(list)
         for member in sorted(holders):
             self._members[tuple(holders[member])].append(member)

@@ -74,3 +74,12 @@ class Family(Generic[S]):
                         pending += fresh
             group.append(members)
         return groups
+
+
+def holders_of(sets: Iterable[Iterable[S]]) -> defaultdict[S, list[int]]:
+    """For each member, the places of the sets that hold it."""
+    holders: defaultdict[S, list[int]] = defaultdict(list)
+    for place, members in enumerate(sets):
+        for member in members:
+            holders[member].append(place)
+    return holders

@@ -2,13 +2,13 @@
 
 import heapq
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, islice
 from typing import Generic
 
 from ontodebug_py.diagnosis.hitting_sets.diagram import Diagram
-from ontodebug_py.diagnosis.hitting_sets.families import Family
+from ontodebug_py.diagnosis.hitting_sets.families import Family, holders_of
 from ontodebug_py.diagnosis.hitting_sets.solver import solved
 from ontodebug_py.diagnosis.problem import Problem, S
 from ontodebug_py.progress import Progress
@@ -85,10 +85,7 @@ class Ranking(Generic[S]):
     def greedy(self, conflicts: Family[S], start: frozenset[S] = frozenset()) -> frozenset[S]:
         """A cheap minimal hitting set, not always the cheapest, that stays close to `start`."""
         sets, costs = numbered(self._problem, conflicts), self._costs
-        holders: defaultdict[int, list[int]] = defaultdict(list)
-        for place, members in enumerate(sets):
-            for member in members:
-                holders[member].append(place)
+        holders = holders_of(sets)
         chosen = sorted(self._problem.position[member] for member in start)
         hits = Counter(place for member in chosen for place in holders[member])
         heap = [(-len(places) / costs[member], member) for member, places in holders.items()]

@@ -6,10 +6,11 @@ The linear relaxation of a family of conflicts is nearly tight, which a MaxSAT s
 import math
 import threading
 import time
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ontodebug_py.diagnosis.hitting_sets.families import holders_of
 from ontodebug_py.diagnosis.problem import COST_SCALE
 from ontodebug_py.errors import UndecidedError
 from ontodebug_py.progress import Progress
@@ -49,10 +50,7 @@ def solved(
     patience: float = math.inf,
 ) -> Iterator[tuple[int, ...]]:
     """The minimal hitting sets, cheapest first. Each may take `patience` seconds."""
-    holders: defaultdict[int, list[int]] = defaultdict(list)
-    for place, members in enumerate(sets):
-        for member in members:
-            holders[member].append(place)
+    holders = holders_of(sets)
     program = _Program(sets, {member: costs[member] for member in sorted(holders)}, whole=True)
     seen: set[frozenset[int]] = set()
     while (shares := program.optimum(progress, patience)) is not None:

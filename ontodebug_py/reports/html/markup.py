@@ -3,14 +3,14 @@
 from html import escape
 
 from ontodebug_py.debugger.results import Axiom, Entity
-from ontodebug_py.escapes import visible
+from ontodebug_py.escapes import inert
 from ontodebug_py.reports import wording
 from ontodebug_py.reports.blocks import Command, Line, Quoted, Span
 
 
 def text(raw: str) -> str:
     """Safe between tags and in a quoted attribute."""
-    return escape(visible(raw))
+    return escape(inert(raw))
 
 
 def line(spans: Line) -> str:

@@ -8,6 +8,7 @@ from importlib.resources import files
 
 from ontodebug_py import __version__
 from ontodebug_py.debugger.results import Diagnosis, Entity, Step
+from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import content, wording
 from ontodebug_py.reports.blocks import (
     Block,
@@ -77,7 +78,7 @@ style-src 'sha256-{digest}'; base-uri 'none'; form-action 'none'">
 {rest}
 </main>
 <footer>ontodebug {__version__} · {stats.seconds:.1f} s · \
-{wording.counted(stats.reasoner_calls, "reasoner call")}</footer>
+{counted(stats.reasoner_calls, "reasoner call")}</footer>
 </body>
 </html>"""
     return page.encode("ascii", "xmlcharrefreplace").decode()
