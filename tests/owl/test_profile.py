@@ -37,13 +37,9 @@ def found(lines):
         ("irregular-chain", ["SubObjectPropertyOf(:t :r)", chain(":r", ":s", ":t")]),
         ("malformed-literal", ['DataPropertyAssertion(:p :a "many"^^xsd:integer)']),
         ("malformed-literal", ['DataPropertyAssertion(:p :a "yes"^^xsd:boolean)']),
-        ("unsupported-literal", ['DataPropertyAssertion(:p :a "YQ=="^^xsd:base64Binary)']),
         ("unsupported-facet", [restricted('xsd:double xsd:minInclusive "1"^^xsd:integer')]),
         ("unsupported-facet", [restricted('xsd:int xsd:totalDigits "1"^^xsd:integer')]),
-        ("unsupported-facet", [restricted('xsd:date xsd:minInclusive "2020-01-01"^^xsd:date')]),
-        ("unsupported-facet", [restricted(r'xsd:string xsd:pattern "\\d+"')]),
         ("unsupported-facet", [restricted('xsd:string xsd:pattern "(a"')]),
-        ("unsupported-facet", [restricted('owl:real xsd:minInclusive "1/3"^^owl:rational')]),
         ("unsupported-rule", [rule(f"BuiltInAtom(swrlb:equal {X} {X})", "ClassAtom(:A :a)")]),
         ("unsupported-rule", [rule(f"ClassAtom(:A {X})", f"DataPropertyAtom(:p {X} {Y})")]),
         ("top-data-property", ["SubDataPropertyOf(owl:topDataProperty :p)"]),
@@ -78,7 +74,7 @@ def test_what_hermit_handles_passes_in_silence(lines):
 @pytest.mark.parametrize(
     ("code", "lines"),
     [
-        ("unsupported-datatype", ['DataPropertyAssertion(:p :a "2024-03-09"^^xsd:date)']),
+        ("unsupported-datatype", ['DataPropertyAssertion(:p :a "9"^^:money)']),
         (
             "unchecked-literal",
             ["DataPropertyRange(:p xsd:float)", 'DataPropertyAssertion(:p :a "1"^^xsd:int)'],

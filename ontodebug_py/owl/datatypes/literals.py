@@ -1,58 +1,38 @@
-"""The values of literals under the OWL 2 datatype map, as far as HermiT agrees on them.
+"""From literals to values and back: the OWL 2 datatype map, and XML Schema's other dates and times.
 
->>> from ontodebug_py.owl.terms import literal
 >>> value_of(literal("1", XSD + "int")) == value_of(literal("1.0", XSD + "decimal"))
 True
 >>> value_of(literal("1", XSD + "int")) == value_of(literal("1", XSD + "float"))
 False
 """
 
+import base64
 import math
 import re
-import struct
 from collections.abc import Callable
-from datetime import date
-from enum import Enum, StrEnum, auto
+from enum import Enum, auto
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
-from xml.parsers import expat
 
-from ontodebug_py.owl.terms import ANY_LITERAL, OWL, PLAIN_LITERAL, RDF, XSD, Kind, Term
-
-
-class Space(StrEnum):
-    """The value spaces of OWL 2. No two share a value."""
-
-    REAL = auto()
-    FLOAT = auto()
-    DOUBLE = auto()
-    TEXT = auto()
-    BOOLEAN = auto()
-    HEX = auto()
-    BASE64 = auto()
-    URI = auto()
-    TIME = auto()
-    XML = auto()
-
-
-class Value(NamedTuple):
-    """A data value. Two are equal exactly when OWL 2 calls them identical."""
-
-    space: Space
-    number: Fraction | float = 0  # Its place in the space's order; for a time, seconds.
-    text: str = ""
-    # What else tells values apart: a language, a time zone, or "NaN".
-    tag: str = ""
+from ontodebug_py.owl.datatypes.durations import duration_text, read_duration
+from ontodebug_py.owl.datatypes.numbers import floating, shortest_text
+from ontodebug_py.owl.datatypes.patterns import pattern_of
+from ontodebug_py.owl.datatypes.times import FORMS, read_time, time_text
+from ontodebug_py.owl.datatypes.values import (
+    IRRATIONAL,
+    Space,
+    Value,
+    decimal_text,
+    exact,
+    is_decimal,
+)
+from ontodebug_py.owl.terms import ANY_LITERAL, OWL, PLAIN_LITERAL, RDF, XSD, Kind, Term, literal
 
 
 class Flaw(Enum):
-    """Why a literal has no known value."""
-
-    UNKNOWN = auto()  # Well formed, or of a datatype outside the map.
-    BEYOND_HERMIT = auto()  # Well formed, but HermiT refuses or misreads it.
-    TOLERATED = auto()  # Malformed, but HermiT reads it as its author must have meant.
+    TOLERATED = auto()  # Malformed, but it plainly spells a value, which it is taken to have.
     MALFORMED = auto()
+    UNKNOWN = auto()  # Of an unknown datatype, or a number too long to read.
 
 
 INTEGER_BOUNDS: dict[str, tuple[float, float]] = {
@@ -70,212 +50,180 @@ INTEGER_BOUNDS: dict[str, tuple[float, float]] = {
     XSD + "unsignedShort": (0, 2**16 - 1),
     XSD + "unsignedByte": (0, 2**8 - 1),
 }
+LANGUAGE_TAG = "[a-z]{1,8}(-[a-z0-9]{1,8})*"
 STRING_FORMS = {
-    XSD + "string": re.compile(r".*", re.DOTALL),
-    XSD + "normalizedString": re.compile(r"[^\t\n\r]*"),
-    XSD + "token": re.compile(r"(?:[^ \t\n\r]+(?: [^ \t\n\r]+)*)?"),
-    XSD + "language": re.compile(r"[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*"),
-    XSD + "Name": re.compile(r"(?:[^\W\d]|:)[\w.:·-]*"),
-    XSD + "NCName": re.compile(r"[^\W\d][\w.·-]*"),
-    XSD + "NMTOKEN": re.compile(r"[\w.:·-]+"),
+    XSD + "normalizedString": r"[^\t\n\r]*",
+    XSD + "token": r"(\S+( \S+)*)?",
+    XSD + "language": LANGUAGE_TAG.replace("a-z", "a-zA-Z"),
+    XSD + "Name": r"\i\c*",
+    XSD + "NMTOKEN": r"\c+",
+    **{XSD + name: r"[\i-[:]][\c-[:]]*" for name in ("NCName", "ID", "IDREF", "ENTITY")},
+}
+# What the datatypes that are narrower than their space ask of a value, beside the above.
+_TRAITS: dict[str, Callable[[Value], bool]] = {
+    OWL + "rational": lambda value: not value.tag,
+    XSD + "decimal": lambda value: not value.tag and is_decimal(value.number),
+    XSD + "string": lambda value: not value.tag,
+    RDF + "langString": lambda value: bool(value.tag),
+    XSD + "dateTimeStamp": lambda value: bool(value.tag),
+    XSD + "dayTimeDuration": lambda value: not value.tag,
+    XSD + "yearMonthDuration": lambda value: not value.number,
 }
 SPACES = {
-    **dict.fromkeys((OWL + "real", OWL + "rational", XSD + "decimal"), Space.REAL),
-    **dict.fromkeys(INTEGER_BOUNDS, Space.REAL),
-    **dict.fromkeys((PLAIN_LITERAL.text, *STRING_FORMS), Space.TEXT),
-    **dict.fromkeys((XSD + "dateTime", XSD + "dateTimeStamp"), Space.TIME),
-    XSD + "float": Space.FLOAT,
-    XSD + "double": Space.DOUBLE,
-    XSD + "boolean": Space.BOOLEAN,
-    XSD + "hexBinary": Space.HEX,
-    XSD + "base64Binary": Space.BASE64,
-    XSD + "anyURI": Space.URI,
+    **{XSD + space: space for space in Space if space not in (Space.REAL, Space.XML, Space.OTHER)},
+    **dict.fromkeys((OWL + "real", OWL + "rational", XSD + "decimal", *INTEGER_BOUNDS), Space.REAL),
+    **dict.fromkeys((PLAIN_LITERAL.text, RDF + "langString", *STRING_FORMS), Space.TEXT),
+    **dict.fromkeys((XSD + "dayTimeDuration", XSD + "yearMonthDuration"), Space.DURATION),
+    XSD + "dateTimeStamp": Space.DATE_TIME,
     RDF + "XMLLiteral": Space.XML,
 }
 
-_LONGEST_NUMBER = 1000  # Python refuses to convert far longer runs of digits.
+_LONGEST_NUMBER = 4_000  # Python refuses to convert longer runs of digits.
 _DECIMAL = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _SCIENTIFIC = rf"{_DECIMAL}(?:[eE][+-]?[0-9]+)?"
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-# BCP 47: language, script, region, variants, extensions, private use.
-_LANGUAGE_TAG = re.compile(
-    r"(?:[a-z]{2,3}(?:-[a-z]{3}){0,3}|[a-z]{4,8})(?:-[a-z]{4})?(?:-[a-z]{2}|-[0-9]{3})?"
-    r"(?:-[a-z0-9]{5,8}|-[0-9][a-z0-9]{3})*(?:-[a-wyz0-9](?:-[a-z0-9]{2,8})+)*"
-    r"(?:-x(?:-[a-z0-9]{1,8})+)?"
-)
-_TIME = re.compile(
-    r"(-?[0-9]{4,9})-([0-9]{2})-([0-9]{2})T"
-    r"((?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\.[0-9]+)?|24:00:00(?:\.0+)?)"
-    r"(Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))?"
-)
-_URI_CHARACTER = r"(?:[A-Za-z0-9_.!~*'();/?:@&=+$,-]|%[0-9A-Fa-f]{2})"
-_URI = re.compile(
-    r"(?:[A-Za-z][A-Za-z0-9+.-]*:(?!#|\Z)|(?![^/?#]*:))(?!//\Z)"
-    rf"{_URI_CHARACTER}*(?:#{_URI_CHARACTER}*)?"
-)
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_OF_ANY_LENGTH = frozenset({Space.TEXT, Space.URI, Space.XML, Space.HEX, Space.BASE64})
+
+_Reading = tuple[Value | None, bool]  # The value, and whether the text is a proper way to spell it.
 
 
 def value_of(literal: Term) -> Value | None:
-    """The literal's value, or None when it is malformed or not surely known."""
-    found = _reading(literal)
-    return found if isinstance(found, Value) else None
+    """The literal's value, or None when it has none that is known."""
+    return _reading(literal)[0]
 
 
 def flaw_of(literal: Term) -> Flaw | None:
-    found = _reading(literal)
-    return found if isinstance(found, Flaw) else None
-
-
-def is_malformed(literal: Term) -> bool:
-    """Whether the text is surely not a lexical form of its datatype."""
-    return flaw_of(literal) in (Flaw.MALFORMED, Flaw.TOLERATED)
+    return _reading(literal)[1]
 
 
 def is_supported(datatype: Term) -> bool:
-    """Whether the datatype is in the OWL 2 datatype map."""
+    """Whether the datatype's values are known."""
     return datatype.text in SPACES or datatype == ANY_LITERAL
 
 
-def is_decimal(value: Value) -> bool:
-    """Whether a real number can be written with finitely many decimal places."""
-    denominator = Fraction(value.number).denominator
-    return pow(10, denominator.bit_length(), denominator) == 0
+def is_of_type(value: Value, datatype: str) -> bool:
+    """Whether a datatype of `SPACES` holds the value."""
+    if SPACES[datatype] is not value.space:
+        return False
+    if bounds := INTEGER_BOUNDS.get(datatype):
+        return not value.tag and value.number % 1 == 0 and bounds[0] <= value.number <= bounds[1]
+    if datatype in STRING_FORMS and (form := pattern_of(STRING_FORMS[datatype])):
+        return not value.tag and form.matches(value.text)
+    return datatype not in _TRAITS or _TRAITS[datatype](value)
 
 
-@lru_cache(maxsize=4096)
-def _reading(literal: Term) -> Value | Flaw:
+def literal_of(value: Value) -> Term | None:
+    """A literal with that value. Irrational numbers and values of no known datatype have none."""
+    space, number, text, tag = value
+    match space:
+        case Space.REAL if tag != IRRATIONAL:
+            if not is_decimal(number):
+                return literal(str(number), OWL + "rational")
+            return literal(decimal_text(number), XSD + ("decimal" if number % 1 else "integer"))
+        case Space.REAL | Space.OTHER:
+            return None
+        case Space.TEXT if tag:
+            return literal(text, language=tag)
+        case Space.XML:
+            return literal(text, RDF + space)
+        case Space.FLOAT | Space.DOUBLE:
+            text = tag or shortest_text(value).upper()
+        case Space.BOOLEAN:
+            text = "true" if number else "false"
+        case Space.HEX:
+            text = text.encode("latin-1").hex()
+        case Space.BASE64:
+            text = base64.b64encode(text.encode("latin-1")).decode()
+        case Space.DURATION:
+            text = duration_text(value)
+        case _ if space in FORMS:
+            text = time_text(value)
+    return literal(text, XSD + space)
+
+
+@lru_cache(maxsize=2**16)
+def _reading(literal: Term) -> tuple[Value | None, Flaw | None]:
     _, (tag,), lexical = literal
     if tag.kind is Kind.LANGUAGE:
-        if _NOT_XML.search(lexical) or not _LANGUAGE_TAG.fullmatch(tag.text):
-            return Flaw.MALFORMED
-        return Value(Space.TEXT, text=lexical, tag=tag.text)
+        if _NOT_XML.search(lexical) or not re.fullmatch(LANGUAGE_TAG, tag.text):
+            return None, Flaw.MALFORMED
+        return Value(Space.TEXT, len(lexical), lexical, tag.text), None
     space = SPACES.get(tag.text)
-    return _READERS[space](lexical, tag.text) if space else Flaw.UNKNOWN
+    if space is None or (len(lexical) > _LONGEST_NUMBER and space not in _OF_ANY_LENGTH):
+        return None, Flaw.UNKNOWN
+    bare = lexical if space in (Space.TEXT, Space.URI, Space.XML) else lexical.strip(" \t\r\n")
+    value, is_proper = _READERS.get(space, _time)(bare, tag.text)
+    if value is None or not (space is Space.REAL or is_of_type(value, tag.text)):
+        return None, Flaw.MALFORMED
+    return value, None if is_proper and bare == lexical else Flaw.TOLERATED
 
 
-def _real(lexical: str, datatype: str) -> Value | Flaw:
-    if datatype in INTEGER_BOUNDS:
-        form = r"[+-]?[0-9]+"
-    elif datatype == XSD + "decimal":
-        form = _DECIMAL
-        if re.fullmatch(rf"{_DECIMAL}[eE][+-]?[0-9]{{1,3}}", lexical):
-            return Flaw.TOLERATED
-    elif datatype == OWL + "rational":
-        form = r"[+-]?[0-9]+/0*[1-9][0-9]*"
-    else:
-        return Flaw.MALFORMED  # owl:real has no lexical forms.
-    if not re.fullmatch(form, lexical):
-        return Flaw.MALFORMED
-    if len(lexical) > _LONGEST_NUMBER:
-        return Flaw.UNKNOWN
-    number = Fraction(lexical)
-    low, high = INTEGER_BOUNDS.get(datatype, (-math.inf, math.inf))
-    return Value(Space.REAL, number) if low <= number <= high else Flaw.TOLERATED
+def _real(lexical: str, datatype: str) -> _Reading:
+    if datatype in INTEGER_BOUNDS and re.fullmatch(r"[+-]?[0-9]+", lexical):
+        value = Value(Space.REAL, int(lexical))
+        return value, is_of_type(value, datatype)
+    form = {
+        XSD + "decimal": rf"{_DECIMAL}(?:[eE][+-]?[0-9]{{1,3}})?",
+        OWL + "rational": r"[+-]?[0-9]+/0*[1-9][0-9]*",
+    }.get(datatype)
+    if form is None or not re.fullmatch(form, lexical):
+        return None, False
+    return Value(Space.REAL, exact(Fraction(lexical))), "e" not in lexical.lower()
 
 
-def _floating(lexical: str, datatype: str) -> Value | Flaw:
-    space = SPACES[datatype]
-    if lexical == "NaN":
-        return Value(space, tag="NaN")
-    if lexical == "+INF":
-        return Flaw.BEYOND_HERMIT
-    if not re.fullmatch(rf"{_SCIENTIFIC}|-?INF", lexical):
-        java_form = rf" *(?:{_SCIENTIFIC}[fFdD]?|[+-]?Infinity|NaN) *"
-        return Flaw.TOLERATED if re.fullmatch(java_form, lexical, re.ASCII) else Flaw.MALFORMED
-    number = float(lexical)
-    if space is Space.FLOAT and math.isfinite(number):
-        # Rounding twice can go astray only next to a tie.
-        if _single(math.nextafter(number, -math.inf)) != _single(math.nextafter(number, math.inf)):
-            return Flaw.UNKNOWN
-        number = _single(number)
-    if number == 0 and math.copysign(1, number) < 0:
-        return Flaw.UNKNOWN  # OWL 2 tells -0 from 0, but the OWL API does not always.
-    return Value(space, number)
+def _floating(lexical: str, datatype: str) -> _Reading:
+    if re.fullmatch(rf"{_SCIENTIFIC}|[+-]?INF|NaN", lexical):
+        return floating(SPACES[datatype], lexical), True
+    as_in_java = re.fullmatch(rf"({_SCIENTIFIC})[fFdD]|([+-]?Infinity)", lexical)
+    return floating(SPACES[datatype], as_in_java[1] or lexical) if as_in_java else None, False
 
 
-def _single(number: float) -> float:
+def _text(lexical: str, datatype: str) -> _Reading:
+    return None if _NOT_XML.search(lexical) else Value(
+        SPACES[datatype], len(lexical), lexical
+    ), True
+
+
+def _boolean(lexical: str, _: str) -> _Reading:
+    truth = {"true": 1, "1": 1, "false": 0, "0": 0}.get(lexical.lower())
+    return None if truth is None else Value(Space.BOOLEAN, truth), lexical == lexical.lower()
+
+
+def _binary(lexical: str, datatype: str) -> _Reading:
+    space, packed = SPACES[datatype], "".join(lexical.split())
     try:
-        return float(struct.unpack("<f", struct.pack("<f", number))[0])
-    except OverflowError:
-        return math.copysign(math.inf, number)
-
-
-def _text(lexical: str, datatype: str) -> Value | Flaw:
-    form = STRING_FORMS.get(datatype)
-    if _NOT_XML.search(lexical) or (form and not form.fullmatch(lexical)):
-        return Flaw.MALFORMED
-    return Value(Space.TEXT, text=lexical)
-
-
-def _boolean(lexical: str, _: str) -> Value | Flaw:
-    if lexical in ("true", "1", "false", "0"):
-        return Value(Space.BOOLEAN, int(lexical in ("true", "1")))
-    # The OWL API takes any other text for false, "yes" included.
-    return Flaw.TOLERATED if lexical.strip(" ").lower() in ("true", "false") else Flaw.MALFORMED
-
-
-def _hex(lexical: str, _: str) -> Value | Flaw:
-    if re.fullmatch(r"(?:[0-9A-Fa-f]{2})*", lexical):
-        return Value(Space.HEX, text=lexical.lower())
-    return Flaw.MALFORMED
-
-
-def _base64(lexical: str, _: str) -> Flaw:
-    packed = "".join(lexical.split())
-    well_formed = len(packed) % 4 == 0 and re.fullmatch(r"[A-Za-z0-9+/]*={0,2}", packed)
-    # HermiT files these values under xsd:hexBinary, and so finds them outside their own datatype.
-    return Flaw.BEYOND_HERMIT if well_formed else Flaw.MALFORMED
-
-
-def _uri(lexical: str, _: str) -> Value | Flaw:
-    if not _URI.fullmatch(lexical):
-        return Flaw.BEYOND_HERMIT  # XML Schema 1.1 allows any text, but HermiT wants RFC 2396.
-    # HermiT ignores the case of a scheme, a host and an escape.
-    caseless = re.findall(r"^[^/]*:(?://[^/]*)?|^//[^/]*|%..", lexical)
-    if any(part != part.lower() for part in caseless):
-        return Flaw.UNKNOWN
-    return Value(Space.URI, text=lexical)
-
-
-def _time(lexical: str, datatype: str) -> Value | Flaw:
-    found = _TIME.fullmatch(lexical.strip(" \t\r\n"))
-    if not found or (datatype == XSD + "dateTimeStamp" and not found[5]):
-        return Flaw.MALFORMED
-    year, (hours, minutes, seconds), zone = int(found[1]), found[4].split(":"), found[5]
-    try:
-        # The calendar repeats every 400 years, so any year can be checked.
-        day = date(year % 400 + 400, int(found[2]), int(found[3])).toordinal()
+        data = bytes.fromhex(packed) if space is Space.HEX else base64.b64decode(packed, None, True)
     except ValueError:
-        return Flaw.MALFORMED
-    if abs(year) > 9999 or len(seconds) > len("00.000"):
-        return Flaw.BEYOND_HERMIT
-    if found[0] != lexical:
-        return Flaw.TOLERATED
-    if year < 1 or hours == "24":
-        return Flaw.UNKNOWN
-    east = int(zone[:3]) * 60 + int(zone[0] + zone[4:]) if zone and zone != "Z" else 0
-    elapsed = ((day + year // 400 * 146_097) * 24 + int(hours)) * 60 + int(minutes) - east
-    return Value(Space.TIME, elapsed * 60 + Fraction(seconds), tag=str(east) if zone else "")
+        return None, False
+    return Value(
+        space, len(data), data.decode("latin-1")
+    ), space is Space.BASE64 or packed == lexical
 
 
-def _xml(lexical: str, _: str) -> Flaw:
-    # Inside an element no entity can be declared, so nothing is expanded or fetched.
+def _time(lexical: str, datatype: str) -> _Reading:
+    return read_time(SPACES[datatype], lexical), True
+
+
+def _xml(lexical: str, _: str) -> _Reading:
+    from xml.etree.ElementTree import ParseError, canonicalize
+
     try:
-        expat.ParserCreate(namespace_separator=" ").Parse(f"<x>{lexical}</x>", True)
-    except (expat.ExpatError, UnicodeError):
-        return Flaw.MALFORMED
-    return Flaw.UNKNOWN
+        # Inside an element no entity can be declared, so nothing is expanded or fetched.
+        canonical = canonicalize(f"<x>{lexical}</x>", with_comments=True)
+    except (ParseError, ValueError):
+        return None, False
+    return Value(Space.XML, text=canonical[len("<x>") : -len("</x>")]), True
 
 
-_READERS: dict[Space, Callable[[str, str], Value | Flaw]] = {
+_READERS: dict[Space, Callable[[str, str], _Reading]] = {
     Space.REAL: _real,
     Space.FLOAT: _floating,
     Space.DOUBLE: _floating,
     Space.TEXT: _text,
+    Space.URI: _text,
     Space.BOOLEAN: _boolean,
-    Space.HEX: _hex,
-    Space.BASE64: _base64,
-    Space.URI: _uri,
-    Space.TIME: _time,
+    Space.HEX: _binary,
+    Space.BASE64: _binary,
+    Space.DURATION: lambda lexical, _: (read_duration(lexical), True),
     Space.XML: _xml,
 }

@@ -73,7 +73,7 @@ def _data_cause(part: Term, defined: set[Term]) -> _Cause | None:
                 reason = "{} is outside the OWL 2 datatype map, so it can take no facets."
                 return _Cause("unsupported-facet", reason, (datatype,))
             if unusable := [facet for facet in facets if not is_usable(datatype, facet)]:
-                reason = "HermiT cannot apply the facet [{}] to {}."
+                reason = "The facet [{}] has no meaning on {}."
                 return _Cause("unsupported-facet", reason, (unusable[0], datatype))
     return None
 
@@ -94,8 +94,6 @@ def _literal_cause(literal: Term, defined: set[Term]) -> _Cause | None:
             return _Cause("malformed-literal", reason, (literal,))
         case Flaw.MALFORMED:
             return _Cause("malformed-literal", "{} is not a valid {}.", (literal, tag))
-        case Flaw.BEYOND_HERMIT:
-            return _Cause("unsupported-literal", "HermiT refuses or misreads {}.", (literal,))
         case Flaw.TOLERATED:
             reason = "{} is not a valid {}. It is read as the value that it spells."
             return _Cause("irregular-literal", reason, (literal, tag), tolerated=True)

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ontodebug_py.owl.datatypes.literals import SPACES, Space, value_of
+from ontodebug_py.owl.datatypes.literals import SPACES, value_of
+from ontodebug_py.owl.datatypes.values import Space
 from ontodebug_py.owl.profile.findings import SetAside
 from ontodebug_py.owl.terms import Kind, Term, subterms
 
