@@ -30,7 +30,7 @@ from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.complete import RefusedError
 from ontodebug_py.reasoners.goals import is_class_expression, user_of
-from ontodebug_py.reasoners.java.jvm import locale_variables
+from ontodebug_py.reasoners.java.jvm import environment
 
 _NAMESPACE = "http://ontodebug.invalid/check#"
 _BUILT_IN = TOP_PROPERTIES | BOTTOM_PROPERTIES | {THING, NOTHING}
@@ -77,7 +77,7 @@ class OwlreadyReasoner:
                     stdin=subprocess.PIPE,
                     stdout=output,
                     stderr=output,
-                    env={**os.environ, **locale_variables(), "PYTHONPATH": path},
+                    env=environment() | {"PYTHONPATH": path},
                     start_new_session=True,
                 ) as child,
             ):

@@ -8,7 +8,9 @@ from ontodebug_py.errors import UndecidedError
 from ontodebug_py.owl.terms import THING
 from ontodebug_py.progress import SILENT, Monitor
 from ontodebug_py.reasoners.complete import EitherReasoner, JavaReasoner, RefusedError
+from ontodebug_py.reasoners.java.jvm import environment
 from ontodebug_py.reasoners.java.process import JAVA, Java
+from ontodebug_py.reasoners.owlready import OwlreadyReasoner
 from tests.reasoners.test_tracer import A, axioms
 
 BROKEN = axioms("SubClassOf(:A :B); DisjointClasses(:A :B)")
@@ -67,3 +69,18 @@ def test_a_killed_jvm_is_replaced():
     child.kill()
     child.wait()
     assert JavaReasoner("hermit", SILENT).refuted(BROKEN, [A]) == [A]
+
+
+@pytest.mark.parametrize("variable", ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS"])
+def test_options_meant_for_another_java_do_not_stop_ours(variable, monkeypatch):
+    options = "-XX:+UseG1GC '-XX:+UseParallelGC' -XX:+UseConcMarkSweepGC -XX:MaxPermSize=1g -Xms4g"
+    monkeypatch.setenv(variable, options)
+    java = Java()
+    for reasoner in (JavaReasoner("hermit", SILENT, 2**28, java), OwlreadyReasoner(SILENT, 2**28)):
+        assert reasoner.refuted(BROKEN, [A]) == [A]
+    java.stop()
+
+
+def test_other_options_for_java_are_kept(monkeypatch):
+    monkeypatch.setenv("_JAVA_OPTIONS", "-XX:+UseZGC -Xmx3g")
+    assert environment()["JAVA_TOOL_OPTIONS"].split()[1:] == ["-Xmx3g"]
