@@ -1,26 +1,29 @@
 """A source as a `Document`, by the one parser that fits it."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
-from importlib import import_module
+from functools import partial
 
 from ontodebug_py.errors import Notice
+from ontodebug_py.files.drafts import Draft, draft_from
 from ontodebug_py.files.sniffing import syntax_of
 from ontodebug_py.owl.anonymous import scoped
 from ontodebug_py.owl.document import Context, Document, Source, Syntax
 from ontodebug_py.owl.terms import Term
 
-# Imported when needed: a run pays for one syntax, not for eight.
-_READERS = {
-    Syntax.RDF_XML: "rdf_xml",
-    Syntax.OWL_XML: "owl_xml",
-    Syntax.FUNCTIONAL: "functional_syntax",
-    Syntax.MANCHESTER: "manchester_syntax",
-    Syntax.TURTLE: "turtle",
-    Syntax.N_TRIPLES: "n_triples",
-    Syntax.JSON_LD: "json_ld",
-    Syntax.OBO: "obo",
-}
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no garbage, and looking for some would double its time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def read_document(
@@ -32,17 +35,62 @@ def read_document(
 
     `declared` holds the entities that other files declare. `fetch` gets remote JSON-LD contexts.
     """
-    syntax = syntax_of(source)
-    read = import_module(f"ontodebug_py.files.syntaxes.{_READERS[syntax]}").read
-    arguments = (source, declared, fetch) if syntax is Syntax.JSON_LD else (source, declared)
-    document: Document = read(*arguments)
-    warnings = (*source.warnings, *document.warnings, *_emptiness(document))
-    return replace(document, warnings=warnings, context=Context(declared, fetch))
+    with collector_paused():
+        return read_draft(source, fetch).document(declared)
+
+
+def read_draft(source: Source, fetch: Callable[[str], bytes] | None = None) -> Draft:
+    draft = _parsed(source, fetch)
+
+    def document(declared: frozenset[Term]) -> Document:
+        found = draft.document(declared)
+        warnings = (*source.warnings, *found.warnings, *_emptiness(found))
+        return replace(found, warnings=warnings, context=Context(declared, fetch))
+
+    return replace(draft, document=document)
 
 
 def read_in(context: Context, source: Source) -> Document:
     """The source, read as another document was."""
     return scoped(read_document(source, context.declared, context.fetch), context.scope)
+
+
+def draft_of(document: Document) -> Draft:
+    """The draft of a document that has been read already."""
+    context = document.context
+
+    def again(declared: frozenset[Term]) -> Document:
+        return read_in(replace(context, declared=context.declared | declared), document.source)
+
+    return draft_from(document, again)
+
+
+def _parsed(source: Source, fetch: Callable[[str], bytes] | None) -> Draft:
+    """Each reader is imported when it is needed: a run pays for one syntax, not for all."""
+    match syntax := syntax_of(source):
+        case Syntax.RDF_XML:
+            from ontodebug_py.files.syntaxes import rdf_xml
+
+            return rdf_xml.draft(source)
+        case Syntax.JSON_LD:
+            from ontodebug_py.files.syntaxes import json_ld
+
+            return json_ld.draft(source, fetch)
+        case Syntax.OBO:
+            from ontodebug_py.files.syntaxes import obo
+
+            return obo.draft(source)
+        case Syntax.FUNCTIONAL:
+            from ontodebug_py.files.syntaxes.functional_syntax import read
+        case Syntax.OWL_XML:
+            from ontodebug_py.files.syntaxes.owl_xml import read
+        case Syntax.MANCHESTER:
+            from ontodebug_py.files.syntaxes.manchester_syntax import read
+        case _:
+            from ontodebug_py.files.syntaxes import turtle
+
+            return turtle.draft(source, syntax)
+    return draft_from(read(source), partial(read, source))
 
 
 def _emptiness(document: Document) -> tuple[Notice, ...]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ontodebug_py.disk import check_writable, write_atomically
 from ontodebug_py.errors import InputError, Notice, WriteError
-from ontodebug_py.files.reading import read_in
+from ontodebug_py.files.reading import collector_paused, read_in
 from ontodebug_py.files.sniffing import root_tag
 from ontodebug_py.files.sources import encoded, file_iri, source_of
 from ontodebug_py.owl.anonymous import differences, relabelled
@@ -25,6 +25,7 @@ class Changed:
     warnings: tuple[Notice, ...] = ()
 
 
+@collector_paused()
 def changed(document: Document, change: Change, destination: Path | None = None) -> Changed:
     """The file with the change made: in place if that can be proven right, or else written anew.
 

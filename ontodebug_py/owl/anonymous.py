@@ -3,21 +3,30 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
+from operator import itemgetter
 
 from ontodebug_py.owl.document import Change, Document, Editor
 from ontodebug_py.owl.terms import Kind, Term, make
 
 
+def levels(terms: Iterable[Term]) -> Iterator[list[Term]]:
+    """The terms, then their operands, and so on: the quickest way through many terms."""
+    level = list(terms)
+    while level:
+        yield level
+        level = list(chain.from_iterable(map(itemgetter(1), level)))
+
+
 def labels_in(terms: Iterable[Term]) -> set[str]:
-    found = set()
-    pending = list(terms)
-    while pending:
-        kind, args, text = pending.pop()
-        if args:
-            pending.extend(args)
-        elif kind is Kind.ANONYMOUS_INDIVIDUAL:
-            found.add(text)
-    return found
+    anonymous = Kind.ANONYMOUS_INDIVIDUAL
+    return {
+        term.text
+        for level in levels(terms)
+        if anonymous in set(map(itemgetter(0), level))
+        for term in level
+        if term.kind is anonymous
+    }
 
 
 def relabelled(term: Term, label: Callable[[str], str]) -> Term:
@@ -65,6 +74,8 @@ def differences(left: set[Term], right: set[Term]) -> tuple[list[Term], list[Ter
     """The axioms that only one side holds, however each side labels its anonymous individuals."""
     if left == right:
         return [], []
+    if not labels_in(left ^ right):
+        return sorted(left - right), sorted(right - left)
     left_forms, right_forms = _canonical_forms(left), _canonical_forms(right)
     return (
         sorted(axiom for form in left_forms - right_forms for axiom in form),

@@ -3,46 +3,41 @@
 import os
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from ontodebug_py.errors import InputError
 from ontodebug_py.files.sources import read_source
-from ontodebug_py.files.syntaxes import xml
 from ontodebug_py.files.syntaxes.rdf.iris import resolve
 
 CATALOG_NAME = "catalog-v001.xml"
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     kind: str  # The element's name.
     key: str
     target: str
 
 
-@dataclass(frozen=True)
 class Catalog:
-    path: Path
-    entries: tuple[Entry, ...]
+    def __init__(self, path: Path, entries: tuple[Entry, ...]) -> None:
+        self.path = path
+        self.entries = entries
+        self._exact = {key: target for kind, key, target in reversed(entries) if kind == "uri"}
+        longest_first = sorted(entries, key=lambda entry: -len(entry.key))
+        self._starts = [entry for entry in longest_first if entry.kind == "rewriteURI"]
+        self._ends = [entry for entry in longest_first if entry.kind == "uriSuffix"]
 
     def target(self, iri: str) -> str | None:
         """Where this catalog sends the IRI: an exact entry, or else the longest partial one."""
         key = unquote(iri)
-        for entry in self._longest_first("uri"):
-            if key == entry.key:
-                return entry.target
-        for entry in self._longest_first("rewriteURI"):
+        if key in self._exact:
+            return self._exact[key]
+        for entry in self._starts:
             if key.startswith(entry.key):
                 return entry.target + key[len(entry.key) :].replace("%", "%25")
-        for entry in self._longest_first("uriSuffix"):
-            if key.endswith(entry.key):
-                return entry.target
-        return None
-
-    def _longest_first(self, kind: str) -> list[Entry]:
-        return sorted((e for e in self.entries if e.kind == kind), key=lambda e: -len(e.key))
+        return next((entry.target for entry in self._ends if key.endswith(entry.key)), None)
 
 
 # For each kind of entry, the attributes that hold its key and its target.
@@ -98,6 +93,8 @@ def _next_catalogs(catalog: Catalog) -> Iterator[Path]:
 
 
 def _entries(path: Path) -> tuple[Entry, ...]:
+    from ontodebug_py.files.syntaxes import xml
+
     tree = xml.parse(read_source(path, str(path)))
     if tree.local_name(tree.root) != "catalog":
         raise InputError(f"{path} is not an XML catalog: its root is not <catalog>.")

@@ -1,15 +1,17 @@
 """Files with all that they import, directly or not."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 from urllib.parse import unquote
 
 from ontodebug_py.errors import Notice
+from ontodebug_py.files.drafts import Draft
+from ontodebug_py.files.imports.lints import lints
 from ontodebug_py.files.imports.resolving import MissingImportError, Resolver, context_fetcher
-from ontodebug_py.files.reading import read_document, read_in
+from ontodebug_py.files.reading import collector_paused, draft_of, read_draft
 from ontodebug_py.files.sources import read_source
 from ontodebug_py.owl.anonymous import labels_in, scoped
 from ontodebug_py.owl.document import Document
@@ -40,11 +42,12 @@ def load(
     sources = [read_source(path) for path in dict.fromkeys(paths)]
     distinct = {source.base if source.path else id(source): source for source in sources}
     names = _short_names([(source.name, source.base) for source in distinct.values()])
-    roots = [
-        read_document(replace(source, name=name), fetch=fetch)
-        for source, name in zip(distinct.values(), names, strict=True)
-    ]
-    return close(roots, catalog=catalog, ignore_missing=ignore_missing, allow_network=allow_network)
+    with collector_paused():
+        roots = [
+            read_draft(replace(source, name=name), fetch)
+            for source, name in zip(distinct.values(), names, strict=True)
+        ]
+        return _closed(roots, Resolver(roots, catalog, allow_network, fetch), ignore_missing)
 
 
 def close(
@@ -55,25 +58,28 @@ def close(
     allow_network: bool = False,
 ) -> Closure:
     """The documents and their imports. A root may come back as a new reading of its source."""
-    resolver = Resolver(roots, catalog, allow_network)
-    documents = list(roots)
+    drafts = list(map(draft_of, roots))
+    resolver = Resolver(drafts, catalog, allow_network, context_fetcher(allow_network))
+    with collector_paused():
+        return _closed(drafts, resolver, ignore_missing)
+
+
+def _closed(roots: Sequence[Draft], resolver: Resolver, ignore_missing: bool) -> Closure:
     missing: dict[str, MissingImportError] = {}
-    for document in documents:  # The list grows as imports are found.
-        for iri in document.imports:
+    for draft in resolver.loaded:  # The list grows as imports are found.
+        for iri in draft.imports:
             if iri.rstrip("#") in _BUILT_IN:
                 continue
             try:
-                found = resolver.imported(iri, document, documents)
+                resolver.follow(iri, draft)
             except MissingImportError as error:
                 if not ignore_missing:
                     raise
                 missing.setdefault(iri, error)
-            else:
-                if found not in documents:
-                    documents.append(found)
-    documents = _kept_apart(_read_together(documents))
+    documents = _kept_apart(_read_together(resolver.loaded, resolver.fetch))
     own = (warning for document in documents for warning in document.warnings)
-    warnings = dict.fromkeys((*_partial(missing.values()), *resolver.warnings, *own))
+    about_imports = (*_partial(missing.values()), *resolver.warnings)
+    warnings = dict.fromkeys((*about_imports, *own, *lints(documents)))
     return Closure(tuple(documents[: len(roots)]), tuple(documents[len(roots) :]), tuple(warnings))
 
 
@@ -89,23 +95,24 @@ def _partial(errors: Iterable[MissingImportError]) -> list[Notice]:
     return [Notice("missing-import", " ".join([*listed[:5], *more, verdict]))]
 
 
-def _read_together(documents: Sequence[Document]) -> list[Document]:
-    """The documents, read again where another settles a guess or has the same name."""
-    if len(documents) == 1:
-        return list(documents)
-    declared = frozenset().union(*(document.declared for document in documents))
+def _read_together(drafts: Sequence[Draft], fetch: Callable[[str], bytes] | None) -> list[Document]:
+    """Each file's document. One that has to guess is read with what the others declare."""
+    if len(drafts) == 1:
+        return [drafts[0].document(frozenset())]
+    declared = frozenset().union(*(draft.declared for draft in drafts))
     declared_iris = {entity.text for entity in declared}
-    names = _short_names([(d.source.name, d.source.base) for d in documents])
-    settled = []
-    for document, name in zip(documents, names, strict=True):
-        context = document.context
-        if not document.guessed.isdisjoint(declared_iris):
-            context = replace(context, declared=context.declared | declared)
-        unchanged = context == document.context and name == document.source.name
-        settled.append(
-            document if unchanged else read_in(context, replace(document.source, name=name))
-        )
-    return settled
+    names = _short_names([(draft.source.name, draft.source.base) for draft in drafts])
+
+    def settled(draft: Draft, name: str) -> Document:
+        if name != draft.source.name:  # Its warnings must call it by the longer name.
+            draft = read_draft(replace(draft.source, name=name), fetch)
+        if draft.guessed.isdisjoint(declared_iris):
+            alone = draft.document(frozenset())
+            if alone.guessed.isdisjoint(declared_iris):
+                return alone
+        return draft.document(declared)
+
+    return list(map(settled, drafts, names))
 
 
 def _short_names(files: Sequence[tuple[str, str]]) -> list[str]:

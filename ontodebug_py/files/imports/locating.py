@@ -3,7 +3,8 @@
 import gzip
 import re
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -12,45 +13,55 @@ from ontodebug_py.files.imports.catalog import CATALOG_NAME, is_file
 from ontodebug_py.files.sources import GZIP_MAGIC
 
 HEAD_BYTES = 256 * 1024
+_HEADS_KEPT = 256
 _EXTENSION = re.compile(
-    r"(?i)\.(?:owl|owx|rdf|rdfs|xml|ttl|n3|nt|ofn|fss|omn|obo|jsonld|json)(?:\.gz)?$"
+    r"(?i)\.(?:owl|owx|rdf|rdfs|xml|ttl|trig|n3|nt|nq|ofn|fss|omn|obo|jsonld|json)(?:\.gz)?$"
 )
 _IMPORT = r"""(?i:imports?)\b[\s:(<>="'{\[]*(?:(?:rdf:resource|@id)[\s:="']*)?"""
 
 
-def neighbours(folders: Iterable[Path]) -> list[Path]:
-    """The files in these folders and their `imports` folders, but for our own outputs."""
-    found: dict[Path, Path] = {}
-    for folder in folders:
-        for path in (*_listed(folder), *_listed(folder / "imports")):
-            ours = "repaired" in path.name.split(".")[1:] or path.name == CATALOG_NAME
-            if not ours and not path.name.startswith(".") and is_file(path):
-                found.setdefault(path.resolve(), path)
-    return list(found.values())
+class Neighbours:
+    """The files in some folders and their `imports` folders, but for our own outputs."""
+
+    def __init__(self, folders: Iterable[Path]) -> None:
+        found: dict[Path, Path] = {}
+        for folder in folders:
+            for path in (*_listed(folder), *_listed(folder / "imports")):
+                ours = "repaired" in path.name.split(".")[1:] or path.name == CATALOG_NAME
+                if not ours and not path.name.startswith(".") and is_file(path):
+                    found.setdefault(path.resolve(), path)
+        self._by_stem: dict[str, list[Path]] = {}
+        for path in found.values():
+            self._by_stem.setdefault(_stem(path.name), []).append(path)
+        self._plausible = [
+            path
+            for path in found.values()
+            if _EXTENSION.search(path.name) or path.suffix in ("", ".gz", ".txt")
+        ]
+        self._head = lru_cache(_HEADS_KEPT)(_head)
+
+    def namesakes(self, iri: str) -> list[Path]:
+        """The files called as the IRI's last part is: the very name, then other extensions."""
+        name = last_part(iri)
+        return sorted(self._by_stem.get(_stem(name), ()), key=lambda path: path.name != name)
+
+    def claimants(self, iri: str) -> list[Path]:
+        """The files whose opening spells out the IRI, other than to import it."""
+        return [path for path in self._plausible if _claims(self._head(path), iri)]
 
 
-def namesakes(iri: str, files: Iterable[Path]) -> list[Path]:
-    """The files called as the IRI's last part is: the very name first, then other extensions."""
-    name = last_part(iri)
-    stem = _EXTENSION.sub("", name).casefold()
-    alike = [path for path in files if _EXTENSION.sub("", path.name).casefold() == stem]
-    return sorted(alike, key=lambda path: path.name != name)
-
-
-def claimants(iri: str, files: Iterable[Path]) -> Iterator[Path]:
-    """The files whose opening spells out the IRI, other than to import it."""
-    for path in files:
-        plausible = _EXTENSION.search(path.name) or path.suffix in ("", ".gz", ".txt")
-        if plausible and _claims(_head(path), iri):
-            yield path
+def _stem(name: str) -> str:
+    return _EXTENSION.sub("", name).casefold()
 
 
 def _claims(head: str, iri: str) -> bool:
     obo = re.fullmatch(r"http://purl\.obolibrary\.org/obo/(.+)\.(?:owl|obo)", iri)
     if obo and re.search(rf"\nontology:\s*{re.escape(obo[1])}(?:\.owl|\.obo)?\s", "\n" + head):
         return True
+    if iri.rstrip("#/") not in head:
+        return False
     bare = re.escape(iri.rstrip("#/"))
-    if not re.search(bare, head) or re.search(rf"""{_IMPORT}{bare}[#/]?["'<>\s]""", head):
+    if re.search(rf"""{_IMPORT}{bare}[#/]?["'<>\s]""", head):
         return False
     if len(head) >= HEAD_BYTES // 4:
         # A prefix for its namespace is too slight a hint to parse a large file for.

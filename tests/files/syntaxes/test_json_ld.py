@@ -14,7 +14,9 @@ CONTEXT = {"@vocab": NS, "@base": NS, "owl": OWL, "rdfs": RDFS, "xsd": XSD}
 
 def read(data, fetch=None):
     text = data if isinstance(data, str) else json.dumps(data)
-    return json_ld.read(Source("zoo.jsonld", text, "file:///folder/zoo.jsonld"), fetch=fetch)
+    return json_ld.draft(Source("zoo.jsonld", text, "file:///folder/zoo.jsonld"), fetch).document(
+        frozenset()
+    )
 
 
 def test_order_labels_and_spelling_are_kept(caplog):

@@ -105,7 +105,7 @@ def test_an_undeclared_property_gets_its_kind_from_any_use_and_a_warning():
     assert document.guessed == {NAMESPACE + "p", NAMESPACE + "r"}
     [warning] = document.warnings
     assert warning.code == "undeclared-entity"
-    assert "p as data property, r as object property" in warning.message
+    assert "p as data property; r as object property" in warning.message
 
 
 def test_imports_give_names_their_kinds():

@@ -1,9 +1,9 @@
 import pytest
 
 from ontodebug_py.errors import ParseError
-from ontodebug_py.files.syntaxes.obo import read
+from ontodebug_py.files.syntaxes.obo import draft
 from ontodebug_py.owl.document import CannotEditError
-from ontodebug_py.owl.terms import RDFS, Kind, Term, literal
+from ontodebug_py.owl.terms import OWL, RDFS, Kind, Term, literal
 from ontodebug_py.owl.wording.prefixes import OBO
 from tests.files.syntaxes.text_editing import (
     adding,
@@ -90,7 +90,7 @@ SOME, ONLY = "ObjectSomeValuesFrom(:r :B)", "ObjectAllValuesFrom(:r :B)"
 MIN, MAX = "ObjectMinCardinality(1 :r :B)", "ObjectMaxCardinality(2 :r :B)"
 TERM_LINES = {
     "equivalent_to: Z:B": "EquivalentClasses(:A :B)",
-    "is_a: owl:Nothing": "SubClassOf(:A owl:Nothing)",
+    f"is_a: {OWL}Nothing": "SubClassOf(:A owl:Nothing)",
     "is_a: GO:1": "SubClassOf(:A obo:GO_1)",
     "is_a: local": f"SubClassOf(:A <{OBO}zoo#local>)",
     "is_a: http://example.org/x": "SubClassOf(:A <http://example.org/x>)",
@@ -123,6 +123,10 @@ TYPEDEF_LINES = {
     "is_symmetric: true": "SymmetricObjectProperty(:r)",
     "is_asymmetric: true": "AsymmetricObjectProperty(:r)",
 }
+
+
+def read(file, declared=frozenset()):
+    return draft(file).document(declared)
 
 
 def edited(change, text=FILE):
@@ -168,7 +172,7 @@ def test_a_tag_is_read_and_written_as_its_axiom(stanza, line, meant):
         ("domain: Z:a\\:b", f"ObjectPropertyDomain(:r <{NAMESPACE}a:b>)"),
         ("name: a \\\n long one\ncomment: C:\\\nrange: Z:A", "ObjectPropertyRange(:r :A)"),
         (
-            "is_class_level: true\n[Term]\nid: Z:A\nrelationship: Z:r Z:B\nintersection_of: Z:B\n"
+            "is_class_level: true\n[Term]\nid: Z:A\nintersection_of: Z:B\n"
             "[Term]\nid: Z:A\nintersection_of: Z:r Z:a",
             "EquivalentClasses(:A ObjectIntersectionOf(:B ObjectHasValue(:r :a)))",
         ),

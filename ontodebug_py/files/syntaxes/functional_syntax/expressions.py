@@ -1,13 +1,23 @@
 """Parses the axioms and expressions of functional syntax."""
 
 import re
-from collections import defaultdict
 from collections.abc import Hashable, Mapping
+from functools import partial
+from typing import Any
 
 from ontodebug_py.files.syntaxes.functional_syntax import grammar
 from ontodebug_py.files.syntaxes.functional_syntax.grammar import Form, Place
+from ontodebug_py.files.syntaxes.leaves import Memo, term_of
 from ontodebug_py.files.syntaxes.textual.iris import absolute, expanded
-from ontodebug_py.files.syntaxes.textual.tokens import COMMENT, END, STRING, Tokens, shown, unquoted
+from ontodebug_py.files.syntaxes.textual.tokens import (
+    COMMENT,
+    END,
+    STRING,
+    Tokens,
+    shown,
+    token_pattern,
+    unquoted,
+)
 from ontodebug_py.owl.terms import (
     ANY_LITERAL,
     CARDINALITY_KINDS,
@@ -27,21 +37,14 @@ _LITERAL = re.compile(rf"({STRING})\s*(?:@(.+)|\^\^\s*(.+))?", re.DOTALL)
 
 def _token_pattern(iri: str) -> re.Pattern[str]:
     suffix = rf'(?:\s*+(?:@[^\s()<"\#]++|\^\^\s*+(?:{iri}|{_NAME})))?'
-    return re.compile(rf'([()]|{iri}|{STRING}{suffix}|{COMMENT}|{_NAME}|".*|<\S*|\S)', re.DOTALL)
+    return token_pattern(rf'[()]|{iri}|{STRING}{suffix}|{COMMENT}|{_NAME}|".*|<\S*|\S')
 
 
 FILE_TOKEN = _token_pattern(r"<[^<>\r\n]*+>")
 # IRIs from other syntaxes can hold anything, so here one ends only where an operand can end.
 AXIOM_TOKEN = _token_pattern(r'<.*?>(?=[\s)]*+(?:\Z|[<"(\#]|(?<=\s)[\w.\-]*+\s*+[:(]))')
 
-_MAY_BE_EMPTY = frozenset({Kind.BODY, Kind.HEAD, Kind.BUILT_IN_ATOM})
-_IRREGULAR = CARDINALITY_KINDS | {
-    Kind.VARIABLE,
-    Kind.BUILT_IN_ATOM,
-    Kind.DATATYPE_RESTRICTION,
-    Kind.HAS_KEY,
-    Kind.INVERSE,
-}
+_INVERSES = Kind.INVERSE_PROPERTIES
 
 
 class ExpressionParser:
@@ -56,7 +59,12 @@ class ExpressionParser:
         self.prefixes = dict(prefixes)
         self._base = base
         self._empty_lists = empty_lists
-        self._leaves: dict[Kind | None, dict[str, Term]] = defaultdict(dict)
+        # Both are by the word that is written.
+        self.iris = Memo(partial(self._iri_of, wanted="an IRI"))
+        self.entities: Memo[Kind | None, Memo[str, Term]] = Memo(self._entities_of)
+
+    def _entities_of(self, kind: Any) -> Memo[str, Term]:
+        return Memo(lambda word: term_of((kind, (), self.iris[word])))
 
     def expect(self, word: str) -> None:
         if self.words[self.at] != word:
@@ -69,42 +77,47 @@ class ExpressionParser:
         self.expect("(")
 
     def iri(self, wanted: str = "an IRI") -> str:
-        iri = self._iri_of(self.words[self.at], wanted)
+        word = self.words[self.at]
+        iri = self.iris.get(word) or self.iris.setdefault(word, self._iri_of(word, wanted))
         self.at += 1
         return iri
 
     def term(self, place: Place, depth: int = 1) -> Term:
         word = self.words[self.at]
-        leaves = self._leaves[place.leaf]
-        leaf = leaves.get(word)
-        if leaf is None:
-            form = place.forms.get(word)
-            if form is not None:
-                self.open()
-                return self.operands(form, depth)
-            leaf = leaves[word] = self._leaf(word, place)
+        if (form := place.forms.get(word)) is not None:
+            self.open()
+            return self.operands(form, depth)
+        leaves = self.entities[place.leaf]
+        leaf = leaves.get(word) or leaves.setdefault(word, self._leaf(word, place))
         self.at += 1
         return leaf
 
     def operands(self, form: Form, depth: int = 0) -> Term:
         """The term whose opening bracket has been read."""
-        self._check_depth(depth)
-        if form.kind in _IRREGULAR:
+        kind, fixed, rest = form
+        if depth > MAX_NESTING:
+            raise self.tokens.too_deep(self.at)
+        if kind in grammar.IRREGULAR:
             term = self._irregular(form, depth + 1)
         else:
-            args = [self.term(place, depth + 1) for place in form.fixed]
-            if form.rest is not None:
-                if not self._empty_lists and form.kind not in _MAY_BE_EMPTY:
-                    args.append(self.term(form.rest, depth + 1))
-                args += self._run(form.rest, depth + 1)
-            term = make(form.kind, *args)
+            args = []
+            for place in fixed:
+                args.append(self.term(place, depth + 1))
+            if rest is not None:
+                if not self._empty_lists and kind not in grammar.MAY_BE_EMPTY:
+                    args.append(self.term(rest, depth + 1))
+                while self.words[self.at] != ")":
+                    args.append(self.term(rest, depth + 1))
+            is_ordered = rest is None and kind is not _INVERSES
+            term = term_of((kind, tuple(args), "")) if is_ordered else make(kind, *args)
         self.expect(")")
         return term
 
     def annotations(self, depth: int = 1) -> frozenset[Hashable]:
         found = []
         while self.words[self.at] == "Annotation":
-            self._check_depth(depth)
+            if depth > MAX_NESTING:
+                raise self.tokens.too_deep(self.at)
             self.open()
             found.append((self.annotations(depth + 1), self.iri(), self.annotation_value()))
             self.expect(")")
@@ -116,10 +129,6 @@ class ExpressionParser:
         if self.words[self.at].startswith("_:"):
             return self.term(grammar.INDIVIDUAL)
         return literal(self.iri("an IRI or a literal"), XSD + "anyURI")
-
-    def _check_depth(self, depth: int) -> None:
-        if depth > MAX_NESTING:
-            raise self.tokens.too_deep(self.at)
 
     def _run(self, place: Place, depth: int) -> list[Term]:
         found = []
@@ -170,7 +179,7 @@ class ExpressionParser:
             raise self.tokens.unexpected(self.at, place.description)
         if place.leaf is Kind.NAMED_INDIVIDUAL and word.startswith("_:"):
             return Term(Kind.ANONYMOUS_INDIVIDUAL, (), word[2:])
-        return Term(place.leaf, (), self._iri_of(word, place.description))
+        return term_of((place.leaf, (), self._iri_of(word, place.description)))
 
     def _iri_of(self, word: str, wanted: str) -> str:
         if word.startswith("<") and word.endswith(">"):

@@ -1,22 +1,35 @@
 """The grammar of functional syntax, as a table: what may stand in each place."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ontodebug_py.owl.terms import Kind
+from ontodebug_py.owl.terms import CARDINALITY_KINDS, ENTITY_KINDS, Kind
+
+DECLARABLE = {kind.value: kind for kind in (*ENTITY_KINDS, Kind.ANNOTATION_PROPERTY)}
+ABOUT_ANNOTATIONS = frozenset(
+    {"SubAnnotationPropertyOf", "AnnotationPropertyDomain", "AnnotationPropertyRange"}
+)
+MAY_BE_EMPTY = frozenset({Kind.BODY, Kind.HEAD, Kind.BUILT_IN_ATOM})
+# Their operands do not simply follow their places.
+IRREGULAR = CARDINALITY_KINDS | {
+    Kind.VARIABLE,
+    Kind.BUILT_IN_ATOM,
+    Kind.DATATYPE_RESTRICTION,
+    Kind.HAS_KEY,
+    Kind.INVERSE,
+}
 
 
-@dataclass(frozen=True, eq=False, slots=True)
 class Place:
     """A place for an operand. A name there is of kind `leaf`; `forms` are its constructors."""
 
-    description: str
-    leaf: Kind | None = None
-    forms: dict[str, "Form"] = field(default_factory=dict)
+    def __init__(self, description: str, leaf: Kind | None = None) -> None:
+        self.description = description
+        self.leaf = leaf
+        self.forms: dict[str, Form] = {}
 
 
-@dataclass(frozen=True, slots=True)
-class Form:
+class Form(NamedTuple):
     """A constructor. After its fixed operands, `rest` repeats up to the closing bracket."""
 
     kind: Kind

@@ -7,29 +7,28 @@ from dataclasses import dataclass
 from typing import Any
 
 from ontodebug_py.errors import ParseError
+from ontodebug_py.files.drafts import Draft
 from ontodebug_py.files.syntaxes.json_ld.contexts import Contexts
 from ontodebug_py.files.syntaxes.json_ld.writer import json_ld_text
-from ontodebug_py.files.syntaxes.rdf.mapping import read_document
-from ontodebug_py.files.syntaxes.rdf.notices import summary
+from ontodebug_py.files.syntaxes.notices import summary
+from ontodebug_py.files.syntaxes.rdf.mapping import draft_of_graph, planner_of
 from ontodebug_py.files.syntaxes.rdf.triples import Graph, Planner
-from ontodebug_py.owl.document import CannotEditError, Change, Document, Source, Syntax
+from ontodebug_py.owl.document import CannotEditError, Change, Source, Syntax
 from ontodebug_py.owl.terms import Term
 
 
-def read(
-    source: Source,
-    declared: frozenset[Term] = frozenset(),
-    fetch: Callable[[str], bytes] | None = None,
-) -> Document:
+def draft(source: Source, fetch: Callable[[str], bytes] | None = None) -> Draft:
     """What the file says. Contexts that are not in it come through `fetch`, or not at all."""
     try:
         graph = _graph(source, fetch)
     except RecursionError:
         cause = "the JSON nests too deep. Give inner nodes an @id, and list them in @graph"
         raise ParseError(source.name, None, cause) from None
-    return read_document(
-        source, Syntax.JSON_LD, graph, declared, lambda planner: _Editor(source, graph, planner)
-    )
+
+    def editor(declared: frozenset[Term]) -> _Editor:
+        return _Editor(source, graph, planner_of(graph, source, declared))
+
+    return draft_of_graph(source, Syntax.JSON_LD, graph, editor)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -59,7 +58,7 @@ def _graph(source: Source, fetch: Callable[[str], bytes] | None) -> Graph:
         raise ParseError(source.name, None, cause) from None
     if repeated:
         headline = f"{source.name} repeats keys in one object, and only the last value counts"
-        graph.warnings.append(summary("repeated-keys", headline, repeated))
+        graph.warnings.extend(summary("repeated-keys", headline, repeated))
     return graph
 
 

@@ -11,9 +11,9 @@ from rdflib import BNode
 from rdflib.plugins.parsers.jsonld import Parser
 from rdflib.plugins.shared.jsonld.context import Context
 
+from ontodebug_py.files.syntaxes.notices import summary
 from ontodebug_py.files.syntaxes.rdf.graphs import node_of
 from ontodebug_py.files.syntaxes.rdf.iris import resolve
-from ontodebug_py.files.syntaxes.rdf.notices import summary
 from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, unlabelled
 from ontodebug_py.owl.document import Source
 from ontodebug_py.owl.terms import Term, literal
@@ -27,7 +27,7 @@ def graph_of(data: Any, source: Source) -> Graph:
     graph: Graph = sink.graph
     if parser.dropped_keys:
         headline = f"{source.name} has keys that its context does not define, and are left out"
-        graph.warnings.append(summary("unmapped-keys", headline, list(parser.dropped_keys)))
+        graph.warnings.extend(summary("unmapped-keys", headline, list(parser.dropped_keys)))
     return graph
 
 
@@ -41,7 +41,7 @@ class _Sink:
     context_aware = False
 
     def __init__(self, name: str) -> None:
-        self.graph = Graph()
+        self.graph = Graph([], defaultdict(int), {}, [])
         self._name = name
         numbers = count(1)
         self._blanks: defaultdict[BNode, str] = defaultdict(lambda: unlabelled(next(numbers)))
@@ -54,7 +54,6 @@ class _Sink:
         if not isinstance(subject, str):
             raise ValueError("a reverse property has a literal value")
         self.graph.triples.append((subject, str(predicate), value))
-        self.graph.lines.append(0)
 
     def _node(self, node: Any) -> Node:
         if isinstance(node, Term):

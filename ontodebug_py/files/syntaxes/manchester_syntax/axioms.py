@@ -54,7 +54,8 @@ class AxiomParser(ExpressionParser):
     def item(self, subject: Term, section: Section) -> Term:
         """The axiom that the next item of a logical section makes."""
         if section.shape is Shape.FACT:
-            return self.fact(subject, self.take("not"))
+            is_property = self.words[self.at] in self._framed and self.at_last_name(self.at + 1)
+            return self.fact(subject, not is_property and self.take("not"))
         if section.axiom is None:
             assert section.operand  # It names the kind of property.
             return make(self.characteristic(section.operand), subject)
@@ -94,7 +95,11 @@ class AxiomParser(ExpressionParser):
             first = self.any_property(self._list_is_data)
             operand = PROPERTY_KINDS[first.kind is Kind.DATA_PROPERTY]
             kind = kinds[operand]
-        self.expect(",")
+        if not self.take(","):
+            # The OWL API reads and writes lists of one. At the very end, it is rather a cut.
+            if self.words[self.at] == END and not self.may_end_abruptly():
+                self.expect(",")
+            return make(kind, first)
         return make(kind, first, *self.listed(lambda: self.operand(operand)))
 
     def rule(self) -> Term:

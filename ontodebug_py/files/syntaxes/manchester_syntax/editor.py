@@ -14,6 +14,7 @@ from ontodebug_py.files.syntaxes.manchester_syntax.spelling import (
     written,
 )
 from ontodebug_py.files.syntaxes.manchester_syntax.vocabulary import FileVocabulary, built_in_kind
+from ontodebug_py.files.syntaxes.revisions import Written, patched
 from ontodebug_py.files.syntaxes.textual.iris import shortened
 from ontodebug_py.files.syntaxes.textual.patch import Patch
 from ontodebug_py.owl.document import CannotEditError, Change
@@ -23,6 +24,7 @@ from ontodebug_py.owl.wording.manchester import KEYWORDS
 
 _FRAME_KEYWORDS = {kind: keyword for keyword, kind in FRAMES.items()}
 _RESERVED = frozenset(map(str.lower, KEYWORDS))
+_CLOSED = frozenset({Kind.ONE_OF, Kind.DATA_ONE_OF, Kind.DATATYPE_RESTRICTION})  # Need no brackets.
 _INDENT = "    "
 
 
@@ -31,7 +33,6 @@ class ManchesterEditor:
     text: str
     clauses: Sequence[Clause]
     frames: Mapping[Term, int]  # Where each subject's last frame ends.
-    prefixes: Mapping[str, str]
     vocabulary: FileVocabulary
 
     def edit(self, change: Change) -> str:
@@ -41,18 +42,18 @@ class ManchesterEditor:
             signature(change.replaced) & self.vocabulary.doubted
         )
         for_data = (e for e in at_risk if e.kind in (Kind.DATA_PROPERTY, Kind.DATATYPE))
-        return self._changed(change, self._own_names(), for_data)
+        return self._changed(change, _Edit(self, self._own_names(), keeps_layout=True), for_data)
 
     def rewrite(self, change: Change) -> str:
         """As `edit`, but with new IRIs in full, and a frame for each name that has none."""
         entities = {*self.vocabulary.undeclared(), *signature(_new_axioms(change))}
-        return self._changed(change, lambda entity: f"<{entity.text}>", entities)
+        edit = _Edit(self, lambda entity: f"<{entity.text}>", keeps_layout=False)
+        return self._changed(change, edit, entities)
 
-    def _changed(self, change: Change, name: Callable[[Term], str], framed: Iterable[Term]) -> str:
+    def _changed(self, change: Change, edit: "_Edit", framed: Iterable[Term]) -> str:
         stated = {item.axiom for clause in self.clauses for item in clause.items}
         for missing in change.replaced.keys() - stated:
             raise CannotEditError(f"the file does not state {functional(missing)}")
-        edit = _Edit(self, name)
         for clause in self.clauses:
             if any(item.axiom in change.replaced for item in clause.items):
                 edit.revise(clause, change.replaced)
@@ -73,7 +74,7 @@ class ManchesterEditor:
             known = used.get(entity.text)
             if known and (":" in known or known.lower() not in _RESERVED):
                 return known
-            short = shortened(entity.text, self.prefixes)
+            short = shortened(entity.text, self.vocabulary.prefixes)
             bare = short.removeprefix(":")
             free = is_name(bare) and bare not in self.vocabulary.iris
             return bare if free and not with_colon and bare.lower() not in _RESERVED else short
@@ -88,10 +89,13 @@ def _new_axioms(change: Change) -> Iterable[Term]:
 class _Edit:
     """One change in the making."""
 
-    def __init__(self, file: ManchesterEditor, name: Callable[[Term], str]) -> None:
+    def __init__(
+        self, file: ManchesterEditor, name: Callable[[Term], str], keeps_layout: bool
+    ) -> None:
         self.new_frames: dict[tuple[Kind, Term], list[str]] = {}
         self._file = file
         self._name = name
+        self._keeps_layout = keeps_layout
         self._patch = Patch(file.text)
         self._new_lists: list[str] = []
         self._model = next((c for c in file.clauses if c.subject), None)
@@ -139,7 +143,8 @@ class _Edit:
 
     def _replace(self, clause: Clause, item: Item, axioms: tuple[Term, ...]) -> bool:
         """Put the axioms in the item's place, or else elsewhere. Whether the item lives on."""
-        annotations = self._file.text[item.start : item.body]
+        text = self._file.text
+        annotations = text[item.start : item.written.start]
         texts: list[str] = []
         for axiom in axioms:
             fitting = [
@@ -149,7 +154,8 @@ class _Edit:
                 and (option.listable or not texts)
             ]
             if fitting:
-                texts.append(annotations + fitting[0])
+                revised = self._keeps_layout and patched(text, item.written, axiom, self._spelt)
+                texts.append(annotations + (revised or fitting[0]))
             else:
                 self.add(axiom, annotations, clause)
         if texts:
@@ -158,6 +164,10 @@ class _Edit:
         else:
             self._patch.remove(item.start, item.end)
         return bool(texts)
+
+    def _spelt(self, term: Term, old: Written) -> str:
+        text = written(term, self._name)
+        return f"({text})" if old.is_operand and term.args and term.kind not in _CLOSED else text
 
     def _best(self, axiom: Term, options: list[Spelling]) -> Spelling:
         # Few tools read a frame about a class expression, so one is used only if it is there.

@@ -1,8 +1,9 @@
 """Parses the expressions of Manchester syntax."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence, Set
 from typing import TypeVar
 
+from ontodebug_py.files.syntaxes.leaves import term_of
 from ontodebug_py.files.syntaxes.manchester_syntax.grammar import (
     BARE_LITERAL,
     FACETS,
@@ -16,6 +17,7 @@ from ontodebug_py.owl.terms import (
     ANY_LITERAL,
     CARDINALITY_KINDS,
     MAX_NESTING,
+    PLAIN_LITERAL,
     THING,
     XSD,
     Kind,
@@ -27,8 +29,10 @@ from ontodebug_py.owl.terms import (
 
 T = TypeVar("T")
 PROPERTY_KINDS = (Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY)
+_LITERAL = Kind.LITERAL
 _CONJUNCTIONS = ("and", "that")
-_OPERATORS = frozenset({*_CONJUNCTIONS, "or", "not"})
+_CONNECTIVES = frozenset({*_CONJUNCTIONS, "or"})
+_OPERATORS = _CONNECTIVES | {"not"}
 _AFTER_EXPRESSION = frozenset(
     {END, ")", ",", "or", *_CONJUNCTIONS}
     | {"subclassof", "superclassof", "equivalentto", "disjointwith", "haskey"}
@@ -49,12 +53,17 @@ class ExpressionParser:
     `data` tells a data range from a class expression, which have the same grammar.
     """
 
-    def __init__(self, tokens: Tokens, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, tokens: Tokens, vocabulary: Vocabulary, framed: Set[str] = frozenset()
+    ) -> None:
+        """`framed` holds the names that have a frame, and so may be spelt like a keyword."""
         self.tokens = tokens
         self.words = tokens.words
         self.vocabulary = vocabulary
         self.at = 0
-        self._names: set[str] = set()
+        self._framed = framed
+        self._names = set(framed)
+        self._tags: dict[str, tuple[Term, ...]] = {}  # By what follows a string.
         self._brackets = 0
 
     def take(self, keyword: str) -> bool:
@@ -111,7 +120,13 @@ class ExpressionParser:
         if self.words[at].lower() != "inverse":
             return False
         after = self.words[at + 1]
-        return after == "(" or (is_name(after) and after.lower() not in RESTRICTIONS)
+        if after == "(" or self.words[at] in self._framed:
+            return after == "("
+        return is_name(after) and after.lower() not in RESTRICTIONS
+
+    def at_last_name(self, at: int) -> bool:
+        """Whether a name with a frame stands here and ends an expression, whatever it spells."""
+        return self.words[at] in self._framed and _ends_expression(self.words[at + 1])
 
     def object_property(self) -> Term:
         inversions = brackets = 0
@@ -146,9 +161,12 @@ class ExpressionParser:
         return self.literal() if data else self.entity(Kind.NAMED_INDIVIDUAL)
 
     def expression(self, data: bool, depth: int = 0) -> Term:
-        alternatives = []
+        first = self.primary(data, depth)
+        if self.words[self.at].lower() not in _CONNECTIVES:
+            return first
+        alternatives: list[Term] = []
         while True:
-            parts = [self.primary(data, depth)]
+            parts = [self.primary(data, depth) if alternatives else first]
             while self.words[self.at].lower() in _CONJUNCTIONS:
                 self.at += 1
                 parts.append(self.primary(data, depth))
@@ -160,7 +178,7 @@ class ExpressionParser:
         word = self.words[self.at]
         if depth > MAX_NESTING or self._brackets > MAX_NESTING:
             raise self.tokens.too_deep(self.at)
-        if word in ("not", "NOT"):
+        if word in ("not", "NOT") and not self.at_last_name(self.at):
             self.at += 1
             return make(Kind.DATA_NOT if data else Kind.NOT, self.primary(data, depth + 1))
         if word == "(" and not self._at_bracketed_property():
@@ -205,16 +223,29 @@ class ExpressionParser:
             raise self.tokens.too_deep(self.at)
         self.at += 1
         found: list[tuple[str, Term, Hashable]] = []
-        while not found or self.take(","):
-            nested = frozenset(self.annotations(depth + 1))
+        while True:
+            is_nested = self.words[self.at] == "Annotations:"
+            nested = frozenset(self.annotations(depth + 1)) if is_nested else None
             found.append((self.iri("an annotation property"), self._annotation_value(), nested))
-        return found
+            if self.words[self.at] != ",":
+                return found
+            self.at += 1
 
     def _annotation_value(self) -> Term:
         word = self.words[self.at]
-        if (quoted := QUOTED_LITERAL.fullmatch(word)) and quoted[3]:
+        text, _, suffix = word[1:].partition('"')
+        # A string that is never closed runs to the end of the file, and so is the last token.
+        is_simple = word[:1] == '"' and "\\" not in text and self.words[self.at + 1] != END
+        if is_simple and suffix in self._tags:
+            self.at += 1
+            return term_of((_LITERAL, self._tags[suffix], text))
+        if quoted := QUOTED_LITERAL.fullmatch(word):
+            string, language, name = quoted.groups()
             # The datatype of an annotation takes no part in reasoning, so it needs no frame.
-            value = literal(self.vocabulary.unquoted(quoted[1]), self.vocabulary.iri(quoted[3]))
+            datatype = name and self.vocabulary.iri(name)
+            value = literal(self.vocabulary.unquoted(string), datatype, language)
+            if datatype != PLAIN_LITERAL.text:
+                self._tags[word[len(string) :]] = value.args
             self.at += 1
             return value
         if is_literal(word) or word.startswith("_:"):
@@ -240,7 +271,8 @@ class ExpressionParser:
             raise self.tokens.unexpected(self.at, "some, only, value, min, max or exactly")
         self.at += 1
         kind = kinds[data]
-        if kind is Kind.SOME and self.words[self.at] == "Self":  # The OWL API once wrote this.
+        is_self = self.words[self.at] == "Self" and "Self" not in self._framed
+        if is_self and kind is Kind.SOME:  # The OWL API once wrote this.
             self.at += 1
             kind = Kind.SELF
         if kind is Kind.SELF:
@@ -250,8 +282,7 @@ class ExpressionParser:
         if kind not in CARDINALITY_KINDS:
             return make(kind, prop, self.primary(data, depth))
         number = self._whole_number()
-        after = self.words[self.at]
-        if after.endswith(":") or after.lower() in _AFTER_EXPRESSION:
+        if _ends_expression(self.words[self.at]) and not self.at_last_name(self.at):
             return make(kind, prop, ANY_LITERAL if data else THING, text=number)
         return make(kind, prop, self.primary(data, depth), text=number)
 
@@ -288,6 +319,10 @@ class ExpressionParser:
             raise self.tokens.unexpected(self.at, "a facet, such as >= or maxLength")
         facet = self.iri("a facet")
         return make(Kind.FACET, self.literal(), text=facet)
+
+
+def _ends_expression(word: str) -> bool:
+    return word.endswith(":") or word.lower() in _AFTER_EXPRESSION
 
 
 def _joined(kind: Kind, parts: list[Term]) -> Term:

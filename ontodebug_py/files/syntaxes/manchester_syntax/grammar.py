@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from ontodebug_py.files.syntaxes.textual.tokens import COMMENT, STRING
+from ontodebug_py.files.syntaxes.textual.tokens import COMMENT, STRING, token_pattern
 from ontodebug_py.owl.terms import RDF, XSD, Kind
 
 # In xsd:integer[<5,>3], the text "<5,>" is no IRI.
@@ -15,9 +15,9 @@ _QUOTED_NAME = r"'(?:[^'\\\r\n]++|\\.|'(?=\w)|(?!))*+'"
 _ANY_NAME = rf"{_IRI}|{_QUOTED_NAME}|{_NAME}"
 _UNCLOSED = r"""'[^\r\n]*|".*"""  # One token, or each later quote would be scanned again.
 _SUFFIX = rf"(?:\s*+(?:@[\w\-]++|\^\^\s*+(?:{_ANY_NAME})))?"
-TOKEN = re.compile(
-    rf"([(),]|->|\?(?:{_IRI})|{_ANY_NAME}|{STRING}{_SUFFIX}|{COMMENT}|[<>]=?|{_UNCLOSED}|\S)",
-    re.DOTALL,
+TOKEN = token_pattern(
+    r"[A-Za-z][A-Za-z0-9_:]*+(?=[ ,)\r\n])|[(),]|->"  # The first is only a short cut.
+    rf"|{STRING}{_SUFFIX}|\?(?:{_IRI})|{_ANY_NAME}|{COMMENT}|[<>]=?|{_UNCLOSED}|\S"
 )
 NAME = re.compile(rf"(?!->|\?)(?:{_ANY_NAME})(?<!:)", re.DOTALL)
 QUOTED_LITERAL = re.compile(rf"({STRING})\s*(?:@(.+)|\^\^\s*(.+))?", re.DOTALL)

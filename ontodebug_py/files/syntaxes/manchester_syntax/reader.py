@@ -1,19 +1,21 @@
 """Reads a document in Manchester syntax."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Set
 from functools import partial
+from typing import TypeVar
 
+from ontodebug_py.files.drafts import LateEditor
+from ontodebug_py.files.syntaxes.lone_members import emptiness, is_lone, lone_notices
 from ontodebug_py.files.syntaxes.manchester_syntax.axioms import AxiomParser
-from ontodebug_py.files.syntaxes.manchester_syntax.editor import ManchesterEditor
 from ontodebug_py.files.syntaxes.manchester_syntax.expressions import is_name
 from ontodebug_py.files.syntaxes.manchester_syntax.grammar import (
     FRAMES,
     LISTS,
+    NAME,
     SECTIONS,
     TOKEN,
     Shape,
 )
-from ontodebug_py.files.syntaxes.manchester_syntax.layout import Clause, Item
 from ontodebug_py.files.syntaxes.manchester_syntax.vocabulary import (
     KIND_NAMES,
     BadNameError,
@@ -21,9 +23,10 @@ from ontodebug_py.files.syntaxes.manchester_syntax.vocabulary import (
 )
 from ontodebug_py.files.syntaxes.textual.iris import absolute
 from ontodebug_py.files.syntaxes.textual.tokens import END, Tokens, cut_inside, shown
-from ontodebug_py.owl.document import Document, Source, Syntax
+from ontodebug_py.owl.document import Document, Editor, Source, Syntax
 from ontodebug_py.owl.terms import Kind, Term
 
+R = TypeVar("R", bound="DocumentReader")
 _TOP_LEVEL = frozenset({*FRAMES, *LISTS, "Rule:", "Prefix:", "Ontology:", "Import:", END})
 _KEYWORDS = _TOP_LEVEL | {keyword for sections in SECTIONS.values() for keyword in sections}
 _MAX_PASSES = 4  # A further pass is needed only when a guess about a property proves wrong.
@@ -31,38 +34,55 @@ _MAX_PASSES = 4  # A further pass is needed only when a guess about a property p
 
 def read(source: Source, declared: frozenset[Term] = frozenset()) -> Document:
     """The document. `declared` gives the kinds of names that have their frames in other files."""
-    tokens = Tokens(source.name, source.text, TOKEN)
-    prefixes = _prefixes(tokens, source.base)
-    namespace = prefixes[""] if "" in prefixes else _own_namespace(tokens, source.base)
-    vocabulary = FileVocabulary(source, prefixes, namespace)
-    reader = _DocumentReader(tokens, vocabulary)
-    try:
-        own = reader.declarations()
-        vocabulary.declare(own | declared)
-        for passes in range(1, _MAX_PASSES + 1):
-            reader = _DocumentReader(tokens, vocabulary)
-            reader.read_all()
-            if passes == _MAX_PASSES or not vocabulary.start_again():
-                break
-    except BadNameError as error:
-        raise tokens.error(reader.at, str(error)) from None
+    reader, vocabulary, own = _read(source, declared, DocumentReader)
+    tokens = reader.tokens
     if not reader.imports:
         _refuse_cut_name(tokens, vocabulary, reader.at - 1)
     return Document(
         source=source,
         syntax=Syntax.MANCHESTER,
-        editor=ManchesterEditor(source.text, reader.clauses, reader.frames, prefixes, vocabulary),
+        editor=LateEditor(partial(_editor, source, declared)),
         axioms=reader.axioms,
         axiom_count=len(reader.copies),
         declared=own,
         iri=reader.ontology[0] if reader.ontology else None,
         version_iri=reader.ontology[1] if reader.ontology[1:] else None,
         imports=tuple(dict.fromkeys(reader.imports)),
-        prefixes=prefixes,
+        prefixes=vocabulary.prefixes,
         annotations=tuple(reader.assertions),
         guessed=frozenset(entity.text for entity in vocabulary.undeclared()),
-        warnings=vocabulary.warnings(),
+        warnings=(*vocabulary.warnings(), *lone_notices(source.name, reader.lone)),
     )
+
+
+def _read(
+    source: Source, declared: frozenset[Term], reader_type: type[R]
+) -> tuple[R, FileVocabulary, frozenset[Term]]:
+    """The finished reader, its vocabulary, and the entities that have a frame."""
+    tokens = Tokens(source.name, source.text, TOKEN)
+    prefixes = _prefixes(tokens, source.base)
+    namespace = prefixes[""] if "" in prefixes else _own_namespace(tokens, source.base)
+    vocabulary = FileVocabulary(source, prefixes, namespace)
+    reader = reader_type(tokens, vocabulary)
+    try:
+        own, framed = reader.declarations()
+        vocabulary.declare(own | declared)
+        for passes in range(1, _MAX_PASSES + 1):
+            reader = reader_type(tokens, vocabulary, framed)
+            reader.read_all()
+            if passes == _MAX_PASSES or not vocabulary.start_again():
+                break
+    except BadNameError as error:
+        raise tokens.error(reader.at, str(error)) from None
+    return reader, vocabulary, own
+
+
+def _editor(source: Source, declared: frozenset[Term]) -> Editor:
+    from ontodebug_py.files.syntaxes.manchester_syntax.editor import ManchesterEditor
+    from ontodebug_py.files.syntaxes.manchester_syntax.layout import LayoutReader
+
+    reader, vocabulary, _ = _read(source, declared, LayoutReader)
+    return ManchesterEditor(source.text, reader.clauses, reader.frames, vocabulary)
 
 
 def _refuse_cut_name(tokens: Tokens, vocabulary: FileVocabulary, last: int) -> None:
@@ -105,28 +125,29 @@ def _own_namespace(tokens: Tokens, base: str) -> str:
     return iri if iri.endswith(("#", "/")) else iri + "#"
 
 
-class _DocumentReader(AxiomParser):
-    def __init__(self, tokens: Tokens, vocabulary: FileVocabulary) -> None:
-        super().__init__(tokens, vocabulary)
+class DocumentReader(AxiomParser):
+    def __init__(
+        self, tokens: Tokens, vocabulary: FileVocabulary, framed: Set[str] = frozenset()
+    ) -> None:
+        super().__init__(tokens, vocabulary, framed)
         self.at = _after_prefixes(self.words)
         self.ontology: list[str] = []
         self.imports: list[str] = []
         self.axioms: dict[Term, int] = {}
         self.copies: set[Hashable] = set()
         self.assertions: list[tuple[str, str, Term]] = []
-        self.clauses: list[Clause] = []
-        self.frames: dict[Term, int] = {}  # Where each subject's last frame ends.
+        self.lone: list[int] = []  # The lines of disjointness axioms with one class.
 
-    def declarations(self) -> frozenset[Term]:
-        """The subjects of the frames. They come first, as a name may be used before its frame."""
-        found = set()
-        for at in range(self.at, len(self.words)):
-            if kind := FRAMES.get(self.words[at]):
-                self.at = at + 1
-                self.annotations()
-                if self._at_named_subject():
-                    found.add(Term(kind, (), self.iri()))
-        return frozenset(found)
+    def declarations(self) -> tuple[frozenset[Term], set[str]]:
+        """The subjects of the frames and their names. A name may be used before its frame."""
+        found, names = set(), set()
+        for at in [at for at, word in enumerate(self.words) if word in FRAMES]:
+            self.at = at + 1
+            self.annotations()
+            if self._at_named_subject():
+                names.add(name := self.words[self.at])
+                found.add(Term(FRAMES[self.words[at]], (), self.vocabulary.iri(name)))
+        return frozenset(found), names
 
     def read_all(self) -> None:
         if self.take("ontology:"):
@@ -149,9 +170,10 @@ class _DocumentReader(AxiomParser):
 
     def _at_named_subject(self) -> bool:
         word, after = self.words[self.at : self.at + 2]
-        return is_name(word) and not word.startswith("_:") and (after == END or after[-1] == ":")
+        is_alone = after == END or after[-1] == ":"
+        return is_alone and NAME.fullmatch(word) is not None and not word.startswith("_:")
 
-    def _frame(self, kind: Kind) -> None:
+    def _frame(self, kind: Kind) -> Term:
         self.at += 1
         self.annotations()
         named = kind not in (Kind.CLASS, Kind.OBJECT_PROPERTY)
@@ -170,7 +192,7 @@ class _DocumentReader(AxiomParser):
                 self.listed(lambda: (self.annotations(), self.iri()))
             else:
                 self._clause(subject, partial(self.item, subject, section))
-        self.frames[subject] = self.tokens.end(self.at - 1)
+        return subject
 
     def _annotate(self, subject: Term) -> None:
         found = self.annotations()
@@ -182,17 +204,17 @@ class _DocumentReader(AxiomParser):
             ]
 
     def _clause(self, subject: Term | None, axiom: Callable[[], Term]) -> None:
-        keyword, start = self.words[self.at], self.tokens.starts[self.at]
         self.at += 1
-        self.clauses.append(Clause(subject, keyword, start, self.listed(lambda: self._item(axiom))))
+        self.listed(lambda: self._item(axiom))
 
-    def _item(self, parse: Callable[[], Term]) -> Item:
-        first, starts = self.at, self.tokens.starts
+    def _item(self, parse: Callable[[], Term]) -> Term:
         annotations = self.annotations()
         body = self.at
         axiom = parse()
         self.check_nesting(axiom, body)
+        if is_lone(axiom):
+            axiom = emptiness(axiom)
+            self.lone.append(self.tokens.line(body))
         self.axioms.setdefault(axiom, self.tokens.line(body))
         self.copies.add((axiom, frozenset(annotations)) if annotations else axiom)
-        end = self.tokens.end(self.at - 1)
-        return Item(axiom, starts[first], starts[body], end, starts[self.at])
+        return axiom

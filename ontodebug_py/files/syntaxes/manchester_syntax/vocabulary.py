@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Protocol
 
 from ontodebug_py.errors import Notice
+from ontodebug_py.files.syntaxes.notices import summary
 from ontodebug_py.files.syntaxes.textual.iris import absolute, expanded
-from ontodebug_py.files.syntaxes.textual.notices import summary
 from ontodebug_py.files.syntaxes.textual.tokens import shown, unquoted
 from ontodebug_py.owl.document import Source
 from ontodebug_py.owl.terms import (
@@ -79,7 +79,7 @@ class FileVocabulary:
         self.iris: dict[str, str] = {}  # For each name as it is written.
         self.doubted: set[Term] = set()
         self._source = source
-        self._prefixes = prefixes
+        self.prefixes = prefixes
         self._namespace = namespace
         self._declared: dict[str, set[Kind]] = {}
         self._undeclared: dict[Term, str] = {}
@@ -148,22 +148,20 @@ class FileVocabulary:
         return (
             *summary(
                 "undeclared-entity",
-                file,
-                "names without a frame were read from their use",
+                f"{file}: names without a frame were read from their use",
                 guesses,
                 "Check for a misspelling or a cut-off file, or give each a frame.",
             ),
             *summary(
                 "illegal-punning",
-                file,
-                "names have kinds that exclude each other, so each use was read by its context",
+                f"{file}: names have kinds that exclude each other, so each use was read by its "
+                "context",
                 self._punned(),
                 "Give each kind a name of its own.",
             ),
             *summary(
                 "no-default-prefix",
-                file,
-                f"names without a prefix were put in <{self._namespace}>",
+                f"{file}: names without a prefix were put in <{self._namespace}>",
                 self._homeless,
                 "Add a line 'Prefix: : <IRI>'.",
             ),
@@ -190,11 +188,11 @@ class FileVocabulary:
         if name[0] == "<":
             return absolute(name[1:-1], self._source.base)
         if name[0] == "'" or ":" not in name:
-            if "" not in self._prefixes:
+            if "" not in self.prefixes:
                 self._homeless.append(name)
             local = unquoted(name).replace(" ", "%20") if name[0] == "'" else name
             return expanded(":" + local, {"": self._namespace}) or local
-        iri = expanded(name, self._prefixes)
+        iri = expanded(name, self.prefixes)
         if iri is None:
             raise BadNameError(f"the prefix of {shown(name)} is not declared. Add a Prefix: line.")
         return iri

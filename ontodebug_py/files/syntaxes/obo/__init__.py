@@ -1,5 +1,5 @@
 """OBO 1.4, read by its mapping to OWL 2."""
 
-from ontodebug_py.files.syntaxes.obo.reader import read
+from ontodebug_py.files.syntaxes.obo.reader import draft
 
-__all__ = ["read"]
+__all__ = ["draft"]

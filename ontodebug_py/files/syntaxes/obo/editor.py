@@ -1,12 +1,12 @@
 """Changes the axioms of an OBO file."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from ontodebug_py.files.syntaxes.functional_syntax.editor import annotated
-from ontodebug_py.files.syntaxes.obo.header_axioms import Block, first_line
+from ontodebug_py.files.syntaxes.obo.body import Body, Statement
+from ontodebug_py.files.syntaxes.obo.header_axioms import blocks, first_line
 from ontodebug_py.files.syntaxes.obo.identifiers import OBO_IN_OWL
 from ontodebug_py.files.syntaxes.obo.mapping import (
     DEFINITIONS,
@@ -16,39 +16,50 @@ from ontodebug_py.files.syntaxes.obo.mapping import (
 )
 from ontodebug_py.files.syntaxes.obo.spelling import Spelling, spellings
 from ontodebug_py.files.syntaxes.obo.stanzas import (
+    HEADER_AXIOMS,
     Clause,
-    Line,
+    Span,
     Stanza,
     clause,
     escaped,
     plain_text,
+    spans,
+    stanzas,
 )
 from ontodebug_py.files.syntaxes.textual.patch import Patch
-from ontodebug_py.owl.document import CannotEditError, Change
-from ontodebug_py.owl.terms import RDFS, Kind, Term
+from ontodebug_py.owl.document import CannotEditError, Change, Source
+from ontodebug_py.owl.terms import RDFS, Kind, Term, signature
 from ontodebug_py.owl.wording.functional import functional, quoted
 
 _Annotations = tuple[tuple[str, str], ...]
+_INDIVIDUAL = Kind.NAMED_INDIVIDUAL
 _HEADINGS = {kind: heading for heading, kind in STANZA_KINDS.items()}
+_COMMENTED = re.compile(r"(?:is_a|relationship|_of|_from|_to|domain|range):[^\r\n!]*+!")
 _IN_WORDS = ' "!{}'
 
 
-class Statement(NamedTuple):
-    """One copy of an axiom in a stanza. Only a definition has several lines."""
-
-    axiom: Term
-    subject: Term
-    lines: Sequence[Line]
-
-
-@dataclass(frozen=True, repr=False)
 class OboEditor:
-    text: str
-    header: Stanza
-    blocks: Sequence[Block]
-    stanzas: Mapping[Term, Stanza]
-    statements: Sequence[Statement]
-    translator: Translator
+    """Takes apart only the stanzas that a change touches."""
+
+    def __init__(
+        self, source: Source, places: Mapping[Term, Sequence[Span]], translator: Translator
+    ) -> None:
+        self.text = source.text
+        self.places = places
+        self.translator = translator
+        self.header = stanzas(self.text, next(spans(self.text)))[0]
+        self.blocks = blocks(self.header.tagged(HEADER_AXIOMS), source)
+
+    def stanzas_of(self, subject: Term) -> list[Stanza]:
+        return [stanzas(self.text, span)[1] for span in self.places.get(subject, ())]
+
+    def statements(self, subjects: Iterable[Term]) -> list[Statement]:
+        body = Body(self.translator)
+        for subject in subjects:
+            for stanza in self.stanzas_of(subject):
+                body.stanza(stanza)
+        body.finish()
+        return body.statements
 
     def edit(self, change: Change) -> str:
         return self._changed(change, use_tags=True)
@@ -58,7 +69,8 @@ class OboEditor:
         return self._changed(change, use_tags=False)
 
     def _changed(self, change: Change, use_tags: bool) -> str:
-        faulty = [found for found in self.statements if found.axiom in change.replaced]
+        nearby = self.statements(sorted(signature(change.replaced)))
+        faulty = [found for found in nearby if found.axiom in change.replaced]
         stated = {found.axiom for found in faulty}.union(*(b.document.axioms for b in self.blocks))
         for missing in change.replaced.keys() - stated:
             raise CannotEditError(f"the file does not state {functional(missing)}")
@@ -81,11 +93,14 @@ class _Edit:
         self._ids = file.translator.ids
         self._use_tags = use_tags
         self._spelt = {e.text: word for (_, word), e in reversed(self._ids.entities.items())}
-        self._comments = any("!" in found.lines[0].value for found in file.statements)
+        self._comments = _COMMENTED.search(file.text) is not None
         # More lines with such a tag would merge with the definition that is there.
+        new = signature(
+            [*change.added, *(a for axioms in change.replaced.values() for a in axioms)]
+        )
         self._defined = {
             (subject, lines[0].tag)
-            for axiom, subject, lines in file.statements
+            for axiom, subject, lines in file.statements(new)
             if lines[0].tag in DEFINITIONS and axiom not in change.replaced
         }
         self._new_stanzas: dict[Term, list[str]] = defaultdict(list)
@@ -94,9 +109,12 @@ class _Edit:
     def spelling(self, axiom: Term, preferred: Term | None) -> Spelling | None:
         """The tags to state the axiom with, or None if it must go into the header."""
         options = spellings(axiom, self._file.translator, self._name) if self._use_tags else []
+        places = self._file.places
+        # The OWL API stops reading at an [Instance], so none is added.
+        options = [o for o in options if o.subject in places or o.subject.kind is not _INDIVIDUAL]
         best = min(
             (o for o in options if (o.subject, o.clauses[0].tag) not in self._defined),
-            key=lambda o: (o.subject != preferred, o.subject not in self._file.stanzas),
+            key=lambda o: (o.subject != preferred, o.subject not in places),
             default=None,
         )
         if best and best.is_definition:
@@ -120,7 +138,8 @@ class _Edit:
             if orphans and not fresh:
                 fresh, orphans = [_logic(same.popitem()[1])], annotations
             going = {line: c for line, c in going.items() if line not in same}
-            self.patch.insert_lines(old.lines[-1].end, self._lines(fresh, orphans))
+            after = [*going][-1] if going else old.lines[-1]
+            self.patch.insert_lines(after.end, self._lines(fresh, orphans))
         for line in going:
             self.patch.replace(line.start, line.end, "")
 
@@ -128,7 +147,8 @@ class _Edit:
         if new is None:
             texts = (f"Annotation(<{self._property(k)}> {quoted(v)}) " for k, v in annotations)
             self._for_header.append(annotated(axiom, "".join(texts)))
-        elif stanza := self._file.stanzas.get(new.subject):
+        elif new.subject in self._file.places:
+            stanza = self._file.stanzas_of(new.subject)[0]
             after = (stanza.tagged(new.clauses[0].tag) or stanza.lines)[-1]
             self.patch.insert_lines(after.end, self._lines(new.clauses, annotations))
         else:
@@ -167,8 +187,8 @@ class _Edit:
 
     def _label(self, identifier: str) -> str:
         for kind in (Kind.CLASS, Kind.OBJECT_PROPERTY, Kind.NAMED_INDIVIDUAL):
-            stanza = self._file.stanzas.get(Term(kind, (), self._ids.iri(identifier)))
-            for line in stanza.tagged("name") if stanza else ():
+            found = self._file.stanzas_of(Term(kind, (), self._ids.iri(identifier)))
+            for line in (line for stanza in found for line in stanza.tagged("name")):
                 return " ".join(plain_text(line).replace("\\", "").split())
         return ""
 

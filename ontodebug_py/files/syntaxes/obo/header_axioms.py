@@ -3,19 +3,27 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from ontodebug_py.errors import ParseError
-from ontodebug_py.files.syntaxes import functional_syntax
-from ontodebug_py.files.syntaxes.functional_syntax.editor import FunctionalEditor, annotated
+from ontodebug_py.files.syntaxes.functional_syntax.reader import DocumentReader
+from ontodebug_py.files.syntaxes.lone_members import lone_notices
 from ontodebug_py.files.syntaxes.obo.identifiers import OBO_IN_OWL
-from ontodebug_py.files.syntaxes.obo.stanzas import ESCAPE, Line, LineError, escaped, unescaped
+from ontodebug_py.files.syntaxes.obo.stanzas import (
+    ESCAPE,
+    HEADER_AXIOMS,
+    Line,
+    LineError,
+    escaped,
+    unescaped,
+)
 from ontodebug_py.files.syntaxes.textual.patch import Patch
 from ontodebug_py.owl.document import CannotEditError, Source
 from ontodebug_py.owl.terms import Term
+from ontodebug_py.owl.wording.functional import in_full
 from ontodebug_py.owl.wording.prefixes import OBO
 
-TAG = "owl-axioms"
 _PRELUDE = (
     f"Prefix(:=<{OBO}>) Prefix(oboInOwl:=<{OBO_IN_OWL}>) "
     "Prefix(dc:=<http://purl.org/dc/elements/1.1/>) "
@@ -40,7 +48,7 @@ def blocks(lines: Iterable[Line], source: Source) -> list["Block"]:
 
 def first_line(axioms: Iterable[str]) -> str:
     """The line for a header that has none yet, in the form that the OWL API reads."""
-    return f"{TAG}: " + _escaped("\n".join(["Ontology(", *axioms, ")"]))
+    return f"{HEADER_AXIOMS}: " + _escaped("\n".join(["Ontology(", *axioms, ")"]))
 
 
 class Block:
@@ -54,30 +62,32 @@ class Block:
         text = prelude + "".join(values) + ")" * self._bare
         self._starts = list(accumulate(map(len, values[:-1]), initial=len(prelude)))
         try:
-            self.document = functional_syntax.read(Source(source.name, text, source.base))
+            reader = DocumentReader(Source(source.name, text, source.base))
+            self.document, editor = reader.document()
         except ParseError as error:
             offset = sum(len(row) + 1 for row in text.split("\n")[: error.line]) - 1
-            raise LineError(self._line(offset).number, f"in {TAG}, {error.cause}") from None
-        assert isinstance(self.document.editor, FunctionalEditor)
-        self._inner = self.document.editor
-
-    def axioms(self) -> list[tuple[Term, int, str]]:
-        """Each copy of an axiom, with its line and its annotations."""
-        return [
-            (found.axiom, self._line(found.start).number, found.annotations.strip())
-            for found in self._inner.statements
+            raise LineError(
+                self._line(offset).number, f"in {HEADER_AXIOMS}, {error.cause}"
+            ) from None
+        self._inner = editor()
+        # Each copy of an axiom, with its line and its annotations.
+        self.copies = [
+            (axiom, self._line(start).number, reader.notes.get(index))
+            for index, (axiom, start) in enumerate(zip(reader.copies, reader.starts, strict=True))
         ]
+        lone = [self._line(start).number for start in reader.lone]
+        self.document = replace(self.document, warnings=lone_notices(source.name, lone))
 
     def revise(self, patch: Patch, replaced: Mapping[Term, tuple[Term, ...]]) -> None:
-        faulty = [found for found in self._inner.statements if found.axiom in replaced]
+        faulty = self._inner.statements(replaced)
         escapes = {
             line.number: [m.start() - n for n, m in enumerate(ESCAPE.finditer(line.value))]
             for line in (self._lines if faulty else ())
         }
-        for axiom, inner_start, inner_end, annotations in faulty:
-            start, end = self._outer(inner_start, escapes), self._outer(inner_end, escapes)
-            first, last = self._line(inner_start), self._line(inner_end)
-            if texts := [annotated(new, annotations) for new in replaced[axiom]]:
+        for old in faulty:
+            start, end = self._outer(old.start, escapes), self._outer(old.end, escapes)
+            first, last = self._line(old.start), self._line(old.end)
+            if texts := [old.saying(new, in_full) for new in replaced[old.axiom]]:
                 patch.replace(start, end, _escaped("\n".join(texts)))
             elif (start, end) == (first.value_start, last.value_start + len(last.value)):
                 patch.replace(first.start, last.end, "")
@@ -86,7 +96,9 @@ class Block:
 
     def append(self, patch: Patch, axioms: Sequence[str]) -> None:
         if self._bare:
-            patch.insert_lines(self._lines[-1].end, [f"{TAG}: {_escaped(a)}" for a in axioms])
+            patch.insert_lines(
+                self._lines[-1].end, [f"{HEADER_AXIOMS}: {_escaped(a)}" for a in axioms]
+            )
             return
         line = self._line(self._inner.closing)
         closing = line.value_start + line.value.rindex(")")

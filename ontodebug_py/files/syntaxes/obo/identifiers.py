@@ -9,6 +9,7 @@ from ontodebug_py.owl.wording.prefixes import OBO, STANDARD_PREFIXES, obo_id
 
 OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.\-]*://|(?:urn|file|mailto):")
+_RESERVED = re.compile(r"[ -)+,/:-@\[-^`{-~]")
 _ONTOLOGY_ID = re.compile(r"[\w\-]+")
 
 
@@ -20,26 +21,31 @@ def imported_iri(name: str, base: str) -> str:
     return ontology_iri(name) if _ONTOLOGY_ID.fullmatch(name) else absolute(name, base)
 
 
+def _encoded(local: str) -> str:
+    """As the OWL API has it, but for characters outside ASCII, which it loses."""
+    return local if local.isalnum() else _RESERVED.sub(lambda c: f"%{ord(c[0]):02X}", local)
+
+
 class Identifiers:
     def __init__(
         self, ontology: str, idspaces: Mapping[str, str], shorthands: Mapping[str, str]
     ) -> None:
         self.idspaces = idspaces
         self.entities: dict[tuple[Kind, str], Term] = {}  # Each one asked for so far.
-        self._home = (ontology if _IRI.match(ontology) else OBO + ontology).rstrip("#") + "#"
+        self._home = f"{OBO}{ontology}#"  # Even if that is an IRI already, as in the OWL API.
         self._shorthands = shorthands
 
     def iri(self, identifier: str) -> str:
-        identifier = self._shorthands.get(identifier, identifier).replace(" ", "%20")
+        identifier = self._shorthands.get(identifier, identifier)
         prefix, colon, local = identifier.partition(":")
         if not colon:
-            return self._home + identifier
+            return self._home + _encoded(identifier)
         if _IRI.match(identifier):
-            return identifier
+            return identifier.replace(" ", "%20")
         if namespace := self.idspaces.get(prefix) or STANDARD_PREFIXES.get(prefix):
-            return namespace + local
+            return namespace + local.replace(" ", "%20")
         # With a second underscore, the IRI would not show where the prefix ends.
-        return f"{OBO}{prefix}{'#_' if '_' in local else '_'}{local}"
+        return f"{OBO}{prefix.replace(' ', '%20')}{'#_' if '_' in local else '_'}{_encoded(local)}"
 
     def entity(self, kind: Kind, identifier: str) -> Term:
         entity = self.entities.get((kind, identifier))
@@ -48,10 +54,12 @@ class Identifiers:
         return entity
 
     def identifier(self, iri: str) -> str:
-        """An identifier for an IRI that the file does not use. The caller checks that it fits."""
+        """An identifier for an IRI that the file does not use. The caller checks that it fits.
+
+        It is never one like `owl:Thing`, which the OWL API takes for an OBO id.
+        """
         candidates = [
-            f"{prefix}:{iri.removeprefix(namespace)}"
-            for prefix, namespace in {**STANDARD_PREFIXES, **self.idspaces}.items()
+            f"{prefix}:{iri.removeprefix(namespace)}" for prefix, namespace in self.idspaces.items()
         ]
         candidates += [obo_id(iri) or iri, iri.removeprefix(self._home)]
         return min((c for c in candidates if self.iri(c) == iri), key=len, default=iri)

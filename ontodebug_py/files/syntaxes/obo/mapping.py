@@ -1,9 +1,10 @@
 """The axiom that each logical tag of OBO 1.4 stands for."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ontodebug_py.files.syntaxes.obo.identifiers import Identifiers
+from ontodebug_py.files.syntaxes.obo.macros import expansion
 from ontodebug_py.files.syntaxes.obo.stanzas import Clause
 from ontodebug_py.files.syntaxes.textual.tokens import shown
 from ontodebug_py.owl.terms import Kind, Term, make
@@ -50,6 +51,7 @@ LOGICAL_TAGS = {
     Kind.OBJECT_PROPERTY: {*BINARY[Kind.OBJECT_PROPERTY], *CHARACTERISTICS, *_CHAINS},
     Kind.NAMED_INDIVIDUAL: {*BINARY[Kind.NAMED_INDIVIDUAL], "relationship"},
 }
+STANZA_TAGS = frozenset[str]().union(*LOGICAL_TAGS.values())
 CARDINALITIES = {
     "cardinality": Kind.EXACTLY,
     "minCardinality": Kind.MIN,
@@ -72,11 +74,11 @@ def truth(value: str) -> bool:
     return value.lower() == "true"
 
 
-@dataclass(frozen=True)
-class Translator:
+class Translator(NamedTuple):
     ids: Identifiers
     metadata: frozenset[str]  # The IRIs of relations that only annotate.
     class_level: frozenset[str]  # The IRIs of relations between the classes themselves.
+    macros: Mapping[str, Term]  # By the IRI of a relation, the axiom that each use stands for.
 
     def axiom(self, subject: Term, clause: Clause) -> Term | None:
         """The axiom of one line, or None if the line says nothing logical."""
@@ -88,12 +90,12 @@ class Translator:
         if tag == "relationship":
             return self._relationship(subject, clause)
         kind, operand_kind, subject_first = BINARY[subject.kind][tag]
-        args = [self.scoped(subject, clause), self.ids.entity(operand_kind, *_words(clause, 1))]
+        args = [self._scoped(subject, clause), self.ids.entity(operand_kind, *_words(clause, 1))]
         return make(kind, *(args if subject_first else args[::-1]))
 
-    def definition(self, scoped: Term, tag: str, operands: Sequence[Term]) -> Term:
+    def definition(self, subject: Term, tag: str, operands: Sequence[Term]) -> Term:
         whole = make(DEFINITIONS[tag], *operands)
-        return make(Kind.EQUIVALENT_CLASSES, scoped, whole if whole.args[1:] else operands[0])
+        return make(Kind.EQUIVALENT_CLASSES, subject, whole if whole.args[1:] else operands[0])
 
     def operand(self, clause: Clause) -> Term:
         """One line's part of a definition."""
@@ -101,7 +103,7 @@ class Translator:
             return self.ids.entity(Kind.CLASS, clause.words[0])
         return self._restriction(clause)
 
-    def scoped(self, subject: Term, clause: Clause) -> Term:
+    def _scoped(self, subject: Term, clause: Clause) -> Term:
         """The subject, narrowed by the gci_relation and gci_filler qualifiers."""
         if not clause.qualifiers or subject.kind is not Kind.CLASS:
             return subject
@@ -115,22 +117,27 @@ class Translator:
 
     def _relationship(self, subject: Term, clause: Clause) -> Term | None:
         iri = self.ids.iri(clause.words[0]) if clause.words else ""
-        if iri in self.metadata or (iri in self.class_level and subject.kind is Kind.CLASS):
-            return None
+        if iri in self.metadata:
+            if iri not in self.macros or subject.kind is not Kind.CLASS or len(clause.words) != 2:
+                return None
+            value = self.ids.entity(Kind.CLASS, clause.words[1])
+            return expansion(self.macros[iri], self._scoped(subject, clause), value)
         relation, target = _words(clause, 2)
         if subject.kind is Kind.CLASS:
-            return make(Kind.SUB_CLASS_OF, self.scoped(subject, clause), self._restriction(clause))
+            return make(Kind.SUB_CLASS_OF, self._scoped(subject, clause), self._restriction(clause))
         prop = self.ids.entity(Kind.OBJECT_PROPERTY, relation)
         return make(Kind.OBJECT_ASSERTION, prop, subject, self.ids.entity(subject.kind, target))
 
     def _restriction(self, clause: Clause) -> Term:
         prop = self.ids.entity(Kind.OBJECT_PROPERTY, clause.words[0])
-        if prop.text in self.class_level and annotations_of(clause) == clause.qualifiers:
+        qualifiers = dict(clause.qualifiers)
+        is_quantified = qualifiers.keys() & CARDINALITIES or qualifiers.get("all_only") == "true"
+        if prop.text in self.class_level and not is_quantified:
             return make(Kind.VALUE, prop, self.ids.entity(Kind.NAMED_INDIVIDUAL, clause.words[1]))
         filler = self.ids.entity(Kind.CLASS, clause.words[1])
         if not clause.qualifiers:
             return make(Kind.SOME, prop, filler)
-        parts = _qualified(dict(clause.qualifiers), prop, filler)
+        parts = _qualified(qualifiers, prop, filler)
         return make(Kind.AND, *parts) if parts[1:] else parts[0]
 
     def _chain(self, subject: Term, clause: Clause) -> Term:

@@ -16,6 +16,8 @@ from ontodebug_py.owl.terms import Kind, Term
 
 _Name = Callable[[Term], str]
 _Qualifiers = tuple[tuple[str, str], ...]
+# The OWL API refuses a file with is_irreflexive.
+_CHARACTERISTICS = {tag: kind for tag, kind in CHARACTERISTICS.items() if tag != "is_irreflexive"}
 _KEYS = {kind: key for key, kind in CARDINALITIES.items()}
 
 
@@ -55,7 +57,7 @@ def _candidates(axiom: Term, name: _Name) -> Iterator[Spelling]:
     yield from _binary(axiom, name)
     match axiom:
         case Term(kind, (Term(Kind.OBJECT_PROPERTY) as prop,)):
-            for tag in (tag for tag, known in CHARACTERISTICS.items() if known is kind):
+            for tag in (tag for tag, known in _CHARACTERISTICS.items() if known is kind):
                 yield Spelling(prop, (Clause(tag, ("true",)),))
         case Term(Kind.SUB_CLASS_OF, (sub, sup)):
             for subject, scope in _scopes(sub, name):
@@ -110,6 +112,8 @@ def _restriction(tag: str, term: Term, name: _Name) -> Clause | None:
         return None
     qualifiers = [(_KEYS[part.kind], part.text) for part in parts if part.kind in _KEYS]
     prop, filler = parts[0].args
+    if filler.kind is Kind.ANONYMOUS_INDIVIDUAL:
+        return None
     if parts[0].kind is Kind.ONLY and filler.kind is Kind.NOT:
         filler = filler.args[0]
         qualifiers.append(("cardinality", "0"))

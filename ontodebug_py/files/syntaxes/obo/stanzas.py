@@ -1,16 +1,18 @@
 """The lines of an OBO file, grouped into its header and its stanzas."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
-from ontodebug_py.errors import ParseError
 from ontodebug_py.files.syntaxes.textual.tokens import STRING, shown
-from ontodebug_py.owl.document import Source
+
+HEADER_AXIOMS = "owl-axioms"
 
 # OBO 1.2 lets a backslash join two lines. A stray one must not swallow the next tag.
-_REST = r"(?:[^\\\r\n]++|\\[^\r\n]|\\(?>\r\n?|\n)(?![\w-]+:\s|\[\w+\])|\\)*+"
+_REST = r"(?:[^\\\r\n]++|\\[^\r\n]|\\(?>\r\n?|\n)(?![\w-]+:\s|\[\w+\]|\Z)|\\)*+"
 _LINE = re.compile(rf"[ \t]*+(?:([^\s:!\[]++)[ \t]*+:[ \t]*+({_REST})|([^\r\n]*+))(\r\n?|\n|\Z)")
+_BEFORE_HEADING = re.compile(r"\n(?=\[\w+\])")
 _HEADING = re.compile(r"\[\s*(\w+)\s*\]\s*(?:!.*)?")
 _PARTS = re.compile(
     rf'((?:[^\\{{!]++|\\.|(?!))*+)(?:\{{((?:{STRING}|[^}}"]|(?!))*+)\}}\s*+)?(!.*)?', re.DOTALL
@@ -41,11 +43,32 @@ class Clause(NamedTuple):
     qualifiers: tuple[tuple[str, str], ...] = ()
 
 
-@dataclass(frozen=True)
+class Span(NamedTuple):
+    start: int
+    end: int
+    number: int  # Of its first line.
+
+
 class Stanza:
-    kind: str  # Empty for the header.
-    number: int
-    lines: list[Line] = field(default_factory=list)
+    def __init__(self, kind: str, start: int, number: int) -> None:
+        self.kind = kind  # Empty for the header.
+        self.number = number
+        self.lines: list[Line] = []
+        self._start = start
+
+    @property
+    def span(self) -> Span:
+        return Span(self._start, self.lines[-1].end, self.number)
+
+    @cached_property
+    def identifier(self) -> str:
+        lines = self.tagged("id")
+        if not lines:
+            raise LineError(self.number, "this stanza has no id. Is the file cut off?")
+        if lines[1:]:
+            cause = "a second id in one stanza. Is a [Term] line missing?"
+            raise LineError(lines[1].number, cause)
+        return only_word(lines[0])
 
     def tagged(self, tag: str) -> list[Line]:
         return [line for line in self.lines if line.tag == tag]
@@ -59,23 +82,40 @@ class LineError(Exception):
         self.number = number
 
 
-def stanzas(source: Source) -> list[Stanza]:
-    """The header, then each stanza."""
-    found = [Stanza("", 1)]
-    lines, number = found[0].lines, 0
-    for match in _LINE.finditer(source.text):
+def spans(text: str) -> Iterator[Span]:
+    """The text, cut before each heading that starts a line."""
+    start, number, has_returns = 0, 1, "\r" in text
+    for end in [*(found.end() for found in _BEFORE_HEADING.finditer(text)), len(text)]:
+        yield Span(start, end, number)
+        number += text.count("\n", start, end)
+        if has_returns:
+            number += text.count("\r", start, end) - text.count("\r\n", start, end)
+        start = end
+
+
+def stanzas(text: str, span: Span) -> list[Stanza]:
+    """The lines before the first heading as a header, then each stanza."""
+    found = [Stanza("", span.start, span.number)]
+    lines, number = found[0].lines, span.number - 1
+    for match in _LINE.finditer(text, span.start, span.end):
         number += 1
         tag, value, other, _ = match.groups()
         if tag:
             lines.append(Line(tag, value, number, match.start(), match.start(2), match.end()))
             number += value.count("\n")
         elif heading := _HEADING.fullmatch(other):
-            found.append(Stanza(heading[1], number))
+            found.append(Stanza(heading[1], match.start(), number))
             lines = found[-1].lines
         elif other.strip() and not other.startswith("!"):
             cause = f"expected 'tag: value' or a heading such as [Term], but found {shown(other)}"
-            raise ParseError(source.name, number, cause)
+            raise LineError(number, cause)
     return found
+
+
+def line_of(row: str, number: int) -> Line | None:
+    """A line that has a tag, without its offsets."""
+    match = _LINE.match(row)
+    return Line(match[1], match[2], number, 0, 0, 0) if match and match[1] else None
 
 
 def clause(line: Line) -> Clause:

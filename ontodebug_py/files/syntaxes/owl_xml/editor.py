@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
+from ontodebug_py.files.syntaxes.functional_syntax.grammar import AXIOM, Place
+from ontodebug_py.files.syntaxes.owl_xml.expressions import ExpressionReader, Statement
+from ontodebug_py.files.syntaxes.revisions import Written, patched
 from ontodebug_py.files.syntaxes.textual.patch import Patch
 from ontodebug_py.files.syntaxes.xml import XML, Element, Tree, escaped_attribute, escaped_text
 from ontodebug_py.owl.document import Change
@@ -22,35 +24,35 @@ _STEP = "    "
 _NAMED = ENTITY_KINDS | {Kind.VARIABLE, Kind.BUILT_IN_ATOM}
 
 
-class Statement(NamedTuple):
-    """One copy of an axiom."""
-
-    axiom: Term
-    element: Element
-    annotations: Sequence[Element]
-
-
 @dataclass(frozen=True, repr=False)
 class OwlXmlEditor:
     tree: Tree
     statements: Sequence[Statement]
-    spellings: Mapping[str, tuple[str, str]]
+    reader: ExpressionReader
 
     def edit(self, change: Change) -> str:
         tree, patch = self.tree, Patch(self.tree.source.text)
         children = tree.root.children
         step = (patch.indent(children[0].start) if children else None) or _STEP
-        writer = _Writer(tree.name(tree.root).removesuffix("Ontology"), step, self.spellings)
+        writer = _Writer(tree.name(tree.root).removesuffix("Ontology"), step, self.reader.spellings)
+
+        def spell(term: Term, old: Written) -> str:
+            return _joined(writer.lines(term), patch, old.start)
+
         for axiom, element, annotations in self.statements:
             if axiom not in change.replaced:
                 continue
             kept = [patch.text[each.start : tree.end(each)] for each in annotations]
-            lines = [line for new in change.replaced[axiom] for line in writer.lines(new, kept)]
-            if lines:
-                text = _joined(lines, patch, element.start)
-                patch.replace(element.start, tree.end(element), text)
+            written = _Recorder(self.reader).axiom(element, annotations)
+            texts = [
+                patched(patch.text, written, new, spell)
+                or _joined(writer.lines(new, kept), patch, element.start)
+                for new in change.replaced[axiom]
+            ]
+            if texts:
+                patch.replace(written.start, written.end, _joined(texts, patch, element.start))
             else:
-                patch.remove(element.start, tree.end(element))
+                patch.remove(written.start, written.end)
         if change.added:
             self._append(patch, [step + line for new in change.added for line in writer.lines(new)])
         return patch.result()
@@ -87,6 +89,32 @@ class OwlXmlEditor:
             patch.insert(root.close, patch.newline + block)
         else:
             patch.insert(root.close - len(indent), block)
+
+
+class _Recorder(ExpressionReader):
+    """Notes where each operand stands."""
+
+    def __init__(self, reader: ExpressionReader) -> None:
+        super().__init__(reader.tree)
+        self.prefixes = reader.prefixes
+        self._parts: list[Written] = []
+
+    def axiom(self, element: Element, annotations: Sequence[Element]) -> Written:
+        operands = [child for child in element.children if child not in annotations]
+        term = self.compound(element, operands, AXIOM.forms[self.name(element)])
+        return self._written(term, element)
+
+    def term(self, element: Element, place: Place, depth: int = 1) -> Term:
+        siblings, self._parts = self._parts, []
+        term = super().term(element, place, depth)
+        siblings.append(self._written(term, element))
+        self._parts = siblings
+        return term
+
+    def _written(self, term: Term, element: Element) -> Written:
+        # The properties of a key must stand in the order of their kinds.
+        parts = self._parts if term.args and term.kind is not Kind.HAS_KEY else ()
+        return Written(term, element.start, self.tree.end(element), parts)
 
 
 @dataclass(frozen=True)

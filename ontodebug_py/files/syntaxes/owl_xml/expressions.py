@@ -1,5 +1,8 @@
 """Elements of OWL/XML as terms. The syntax mirrors functional syntax, and shares its grammar."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from ontodebug_py.errors import ParseError
 from ontodebug_py.files.syntaxes.functional_syntax import grammar
 from ontodebug_py.files.syntaxes.functional_syntax.grammar import Form, Place
@@ -7,7 +10,6 @@ from ontodebug_py.files.syntaxes.rdf.iris import is_absolute, resolve
 from ontodebug_py.files.syntaxes.xml import XML_LANG, Element, Tree
 from ontodebug_py.owl.terms import (
     ANY_LITERAL,
-    CARDINALITY_KINDS,
     MAX_NESTING,
     PLAIN_LITERAL,
     RDF,
@@ -20,15 +22,15 @@ from ontodebug_py.owl.terms import (
 )
 from ontodebug_py.owl.wording.prefixes import STANDARD_PREFIXES
 
-_MAY_BE_EMPTY = frozenset({Kind.BODY, Kind.HEAD, Kind.BUILT_IN_ATOM})
 _UNTYPED = frozenset({PLAIN_LITERAL.text, RDF + "langString"})
-_IRREGULAR = CARDINALITY_KINDS | {
-    Kind.VARIABLE,
-    Kind.BUILT_IN_ATOM,
-    Kind.DATATYPE_RESTRICTION,
-    Kind.HAS_KEY,
-    Kind.INVERSE,
-}
+
+
+class Statement(NamedTuple):
+    """One copy of an axiom."""
+
+    axiom: Term
+    element: Element
+    annotations: Sequence[Element]
 
 
 class ExpressionReader:
@@ -74,7 +76,7 @@ class ExpressionReader:
             raise self.tree.error(element, cause)
         if element.text.strip():
             raise self.tree.error(element, f"<{form.kind}> holds text, where only elements belong")
-        if form.kind in _IRREGULAR:
+        if form.kind in grammar.IRREGULAR:
             return self._irregular(element, parts, form, depth + 1)
         places = self._places(element, len(parts), form)
         args = [
@@ -118,7 +120,7 @@ class ExpressionReader:
         return namespace + local
 
     def _places(self, element: Element, count: int, form: Form) -> tuple[Place, ...]:
-        least = len(form.fixed) + (form.rest is not None and form.kind not in _MAY_BE_EMPTY)
+        least = len(form.fixed) + (form.rest is not None and form.kind not in grammar.MAY_BE_EMPTY)
         if count < least or (count > least and form.rest is None):
             wanted = f"at least {least}" if form.rest else str(least)
             raise self.tree.error(

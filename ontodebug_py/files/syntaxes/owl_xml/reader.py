@@ -1,34 +1,38 @@
 """Reads a document in OWL/XML."""
 
 from collections.abc import Hashable
+from functools import partial
 
 from ontodebug_py.errors import Notice
+from ontodebug_py.files.drafts import LateEditor
 from ontodebug_py.files.syntaxes import xml
 from ontodebug_py.files.syntaxes.functional_syntax import grammar
-from ontodebug_py.files.syntaxes.owl_xml.editor import OwlXmlEditor, Statement
-from ontodebug_py.files.syntaxes.owl_xml.expressions import ExpressionReader
+from ontodebug_py.files.syntaxes.lone_members import emptiness, is_lone, lone_notices
+from ontodebug_py.files.syntaxes.owl_xml.expressions import ExpressionReader, Statement
 from ontodebug_py.files.syntaxes.rdf.iris import resolve
-from ontodebug_py.files.syntaxes.rdf.mapping import collector_paused
 from ontodebug_py.files.syntaxes.xml import Element, Tree
-from ontodebug_py.owl.document import Document, Source, Syntax
-from ontodebug_py.owl.terms import ENTITY_KINDS, MAX_NESTING, OWL, XSD, Kind, Term, literal
-
-_DECLARABLE = {kind.value: kind for kind in (*ENTITY_KINDS, Kind.ANNOTATION_PROPERTY)}
-_ABOUT_ANNOTATIONS = frozenset(
-    {"Annotation", "SubAnnotationPropertyOf", "AnnotationPropertyDomain", "AnnotationPropertyRange"}
-)
+from ontodebug_py.owl.document import Document, Editor, Source, Syntax
+from ontodebug_py.owl.terms import MAX_NESTING, OWL, XSD, Kind, Term, literal
 
 
 def read(source: Source, declared: frozenset[Term] = frozenset()) -> Document:
     """The document. Each element gives the kind of its entity, so `declared` is not needed."""
-    with collector_paused():
-        return _DocumentReader(xml.parse(source)).document()
+    return _DocumentReader(xml.parse(source)).document()
+
+
+def _editor(source: Source) -> Editor:
+    from ontodebug_py.files.syntaxes.owl_xml.editor import OwlXmlEditor
+
+    reader = _DocumentReader(xml.parse(source))
+    reader.document()
+    return OwlXmlEditor(reader.tree, reader.statements, reader)
 
 
 class _DocumentReader(ExpressionReader):
     def __init__(self, tree: Tree) -> None:
         super().__init__(tree)
-        self._statements: list[Statement] = []
+        self._lone: list[int] = []
+        self.statements: list[Statement] = []
         self._axioms: dict[Term, int] = {}
         self._annotated: set[tuple[Term, Hashable]] = set()
         self._declared: set[Term] = set()
@@ -40,12 +44,13 @@ class _DocumentReader(ExpressionReader):
         self._check_root(root)
         for element in root.children:
             self._statement(element)
-        plain = {found.axiom for found in self._statements if not found.annotations}
+        plain = {found.axiom for found in self.statements if not found.annotations}
+        lone = lone_notices(self.tree.source.name, self._lone)
         iri, version_iri = (root.attributes.get(name) for name in ("ontologyIRI", "versionIRI"))
         return Document(
             source=self.tree.source,
             syntax=Syntax.OWL_XML,
-            editor=OwlXmlEditor(self.tree, self._statements, self.spellings),
+            editor=LateEditor(partial(_editor, self.tree.source)),
             axioms=self._axioms,
             axiom_count=len(plain) + len(self._annotated),
             declared=frozenset(self._declared),
@@ -54,7 +59,7 @@ class _DocumentReader(ExpressionReader):
             imports=tuple(dict.fromkeys(self._imports)),
             prefixes=self.prefixes,
             annotations=tuple(self._assertions),
-            warnings=(*self.tree.warnings, *self._joining_warnings()),
+            warnings=(*self.tree.warnings, *self._joining_warnings(), *lone),
         )
 
     def _check_root(self, root: Element) -> None:
@@ -72,7 +77,10 @@ class _DocumentReader(ExpressionReader):
         if form := grammar.AXIOM.forms.get(name):
             annotations, parts = self._split(element)
             axiom = self.compound(element, parts, form)
-            self._statements.append(Statement(axiom, element, annotations))
+            if is_lone(axiom):
+                axiom = emptiness(axiom)
+                self._lone.append(element.line)
+            self.statements.append(Statement(axiom, element, annotations))
             self._axioms.setdefault(axiom, element.line)
             if annotations:
                 self._annotated.add((axiom, self._annotations(annotations, 1)))
@@ -86,7 +94,7 @@ class _DocumentReader(ExpressionReader):
             self._leaves.clear()
         elif name == "Import":
             self._imports.append(resolve(element.base, element.text.strip()))
-        elif name not in _ABOUT_ANNOTATIONS:
+        elif name != "Annotation" and name not in grammar.ABOUT_ANNOTATIONS:
             raise self.unexpected(element, "an axiom")
 
     def _split(self, element: Element) -> tuple[list[Element], list[Element]]:
@@ -106,7 +114,7 @@ class _DocumentReader(ExpressionReader):
 
     def _declaration(self, element: Element) -> None:
         (entity,) = self._operands(element, 1)
-        if self.name(entity) not in _DECLARABLE:
+        if self.name(entity) not in grammar.DECLARABLE:
             raise self.unexpected(entity, "an entity such as <Class>")
         self._declared.add(self._entity(entity, self.name(entity)))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ontodebug_py.files.syntaxes.leaves import term_of
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.expressions import Expressions
 from ontodebug_py.files.syntaxes.rdf.index import MalformedError, short
@@ -12,6 +13,7 @@ from ontodebug_py.owl.terms import Kind, Term, make
 
 # Gives None for a triple that is understood but is no logical axiom.
 Reader = Callable[[str, str, Node], Term | None]
+_SUB_CLASS_OF = Kind.SUB_CLASS_OF
 
 
 class Axioms:
@@ -28,7 +30,7 @@ class Axioms:
             self._index.instances(v.ONTOLOGY, v.AXIOM, v.ANNOTATION, *v.AXIOM_NODES)
         )
         self._readers: dict[str, Reader] = {
-            **dict.fromkeys(v.PARTS | {v.IMPORTS, v.VERSION_IRI}, _nothing),
+            **dict.fromkeys(v.PARTS | {v.IMPORTS, v.VERSION_IRI}, nothing),
             **dict.fromkeys(v.CONSTRUCTORS, self._definition),
             **dict.fromkeys(v.PROPERTY_RELATIONS, self._property_relation),
             v.TYPE: self._type,
@@ -51,18 +53,17 @@ class Axioms:
             return self._readers[predicate]
         if predicate in self._kinds.objects or predicate in self._kinds.data:
             return self._assertion
-        return self._annotation if predicate in self._kinds.annotations else _unknown
+        return self.annotation if predicate in self._kinds.annotations else _unknown
 
-    def _annotation(self, subject: str, predicate: str, value: Node) -> None:
+    def annotation(self, subject: str, predicate: str, value: Node) -> None:
         self.annotations.append((subject, predicate, value))
 
     def _assertion(self, subject: str, predicate: str, value: Node) -> Term | None:
         read, kinds = self._read, self._kinds
         if subject not in self._annotated:
             if isinstance(value, str) and predicate in kinds.objects:
-                prop = Term(Kind.OBJECT_PROPERTY, (), predicate)
                 pair = read.individual(subject), read.individual(value)
-                return Term(Kind.OBJECT_ASSERTION, (prop, *pair))
+                return Term(Kind.OBJECT_ASSERTION, (read.object_property(predicate), *pair))
             if not isinstance(value, str) and predicate in kinds.data:
                 prop = Term(Kind.DATA_PROPERTY, (), predicate)
                 return Term(Kind.DATA_ASSERTION, (prop, read.individual(subject), value))
@@ -72,7 +73,7 @@ class Axioms:
                     if isinstance(value, str)
                     else "an object property has a literal value"
                 )
-        self._annotation(subject, predicate, value)
+        self.annotation(subject, predicate, value)
         return None
 
     def _type(self, subject: str, _: str, value: Node) -> Term | None:
@@ -101,7 +102,7 @@ class Axioms:
             return self._negative_assertion(node)
         is_old = v.DISTINCT_MEMBERS in self._index.parts.get(node, ())
         members = read.items(self._index.part(node, v.DISTINCT_MEMBERS if is_old else v.MEMBERS))
-        if len(members) < 2:
+        if len(members) < (1 if name == v.ALL_DISJOINT_CLASSES else 2):
             return None
         if name == v.ALL_DIFFERENT:
             return make(Kind.DIFFERENT_INDIVIDUALS, *map(read.individual, members))
@@ -132,7 +133,7 @@ class Axioms:
         return make(Kind.EQUIVALENT_CLASSES, read.class_(subject), definition)
 
     def _sub_class(self, subject: str, _: str, value: Node) -> Term:
-        return Term(Kind.SUB_CLASS_OF, (self._read.class_(subject), self._read.class_(value)))
+        return term_of((_SUB_CLASS_OF, (self._read.class_(subject), self._read.class_(value)), ""))
 
     def _equivalence(self, subject: str, _: str, value: Node) -> Term:
         read = self._read
@@ -217,7 +218,7 @@ class Axioms:
         return make(kind, self._read.individual(subject), self._read.individual(value))
 
 
-def _nothing(subject: str, predicate: str, value: Node) -> None:
+def nothing(subject: str, predicate: str, value: Node) -> None:
     return None
 
 

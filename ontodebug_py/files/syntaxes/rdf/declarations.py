@@ -54,13 +54,7 @@ def _undeclared(axioms: list[Term], settled: set[Term]) -> set[Term]:
 
 def _declared(reading: Reading) -> set[Term]:
     """What is declared here or elsewhere, other than by an axiom that could go."""
-    kinds = reading.kinds
-    known = {
-        Term(kind, (), iri)
-        for kind, iris in kinds.named.items()
-        for iri in iris
-        if isinstance(iri, str)
-    }
+    known = set(reading.kinds.declared | reading.kinds.elsewhere)
     implied = set(reading.index.instances(*v.CHARACTERISTICS))
     implied -= set(reading.index.instances(_TYPES[Kind.OBJECT_PROPERTY]))
     return known - {Term(Kind.OBJECT_PROPERTY, (), iri) for iri in implied}

@@ -1,7 +1,5 @@
 """The namespaces that drafts of OWL 2 used, and that editors of the time wrote."""
 
-from dataclasses import replace
-
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.index import Index
 from ontodebug_py.files.syntaxes.rdf.triples import Graph
@@ -26,4 +24,4 @@ def modernised(graph: Graph) -> tuple[Graph, Index]:
         (s, new.get(p, p), new.get(o, o) if p == v.TYPE and isinstance(o, str) else o)
         for s, p, o in graph.triples
     ]
-    return replace(graph, triples=triples), Index(triples)
+    return graph._replace(triples=triples), Index(triples)

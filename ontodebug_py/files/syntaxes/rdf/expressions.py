@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from itertools import count
 
+from ontodebug_py.files.syntaxes.leaves import term_of
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.index import Index, MalformedError, short
 from ontodebug_py.files.syntaxes.rdf.kinds import Kinds
@@ -25,6 +26,7 @@ NODES_PER_TRIPLE = 10
 
 _NUMBER = re.compile(r"\s*\+?0*([0-9]+)(?:\.0*)?\s*")
 _LABEL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_CLASS = Kind.CLASS
 _NO_DATA = Term(Kind.DATA_NOT, (ANY_LITERAL,))
 
 
@@ -39,7 +41,8 @@ class Expressions:
         self.visited: list[Node] = []  # The nodes whose parts were read, for the caller to clear.
         self.anonymous: dict[str, Term] = {}
         self.punned: set[Term] = set()  # Properties that are used as another kind than their own.
-        self._classes: dict[Node, Term] = {}
+        self._classes: dict[Node, Term] = {e.text: e for e in kinds.declared if e.kind is _CLASS}
+        self._properties: dict[Node, Term] = {}
         self._individuals: dict[Node, Term] = {}
         self._open: set[Node] = set()
         self._budget = FREE_NODES + NODES_PER_TRIPLE * len(index.triples)
@@ -52,7 +55,7 @@ class Expressions:
         iri = _resource(node, "a class")
         if iri.startswith("_:"):
             return self._nested(iri, self.class_from)
-        known = self._classes[node] = Term(Kind.CLASS, (), iri)
+        known = self._classes[node] = term_of((_CLASS, (), iri))
         return known
 
     def data_range(self, node: Node) -> Term:
@@ -62,6 +65,8 @@ class Expressions:
         return Term(Kind.DATATYPE, (), iri)
 
     def object_property(self, node: Node) -> Term:
+        if known := self._properties.get(node):
+            return known
         iri = _resource(node, "a property")
         if iri.startswith("_:"):
             self._enter(iri)
@@ -69,7 +74,8 @@ class Expressions:
                 return inverse(self.object_property(self.index.part(iri, v.INVERSE_OF)))
             finally:
                 self._open.remove(iri)
-        return self._used(Term(Kind.OBJECT_PROPERTY, (), iri), self.kinds.objects)
+        known = self._properties[node] = Term(Kind.OBJECT_PROPERTY, (), iri)
+        return self._used(known, self.kinds.objects)
 
     def data_property(self, node: Node) -> Term:
         if is_blank(node):
@@ -174,7 +180,8 @@ class Expressions:
         if constraint in v.QUANTIFIERS:
             is_data = self.kinds.takes_data(prop, value)
             filler = self.data_range(value) if is_data else self.class_(value)
-            return Term(v.QUANTIFIERS[constraint][is_data], (self.property(prop, is_data), filler))
+            kind = v.QUANTIFIERS[constraint][is_data]
+            return term_of((kind, (self.property(prop, is_data), filler), ""))
         if constraint == v.HAS_VALUE:
             if isinstance(value, str):
                 return Term(Kind.VALUE, (self.object_property(prop), self.individual(value)))

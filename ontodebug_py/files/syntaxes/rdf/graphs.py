@@ -1,12 +1,14 @@
 """An rdflib graph in memory as a `Document`, and a change to it as rdflib triples."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from hashlib import blake2b
 from typing import TYPE_CHECKING, TypeAlias
 
 from ontodebug_py.errors import InputError
-from ontodebug_py.files.syntaxes.rdf.mapping import read_document
+from ontodebug_py.files.syntaxes.rdf.mapping import draft_of_graph, planner_of
 from ontodebug_py.files.syntaxes.rdf.triples import (
     Graph,
     Node,
@@ -29,7 +31,7 @@ _REFINEMENTS = 4
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _GraphEditor:
-    planner: Planner
+    planner: Callable[[], Planner]
     triples: list[RdflibTriple]  # By their index in the document's graph.
     blanks: "dict[Node, RdflibNode]"
 
@@ -64,13 +66,12 @@ def read_graph(
         if is_blank(node)
     }
     prefixes = {prefix: str(namespace) for prefix, namespace in graph.namespaces()}
-    return read_document(
-        Source(name, "", str(graph.base or "")),
-        Syntax.N_TRIPLES,
-        Graph(triples, [0] * len(triples), prefixes),
-        declared,
-        lambda planner: _GraphEditor(planner, [relabelled[t] for t in triples], blanks),
-    )
+    source = Source(name, "", str(graph.base or ""))
+    ours = Graph(triples, [0] * len(triples), prefixes, [])
+    planner = partial(planner_of, ours, source, declared)
+    editor = _GraphEditor(planner, [relabelled[t] for t in triples], blanks)
+    document = draft_of_graph(source, Syntax.N_TRIPLES, ours, lambda _: editor).document(declared)
+    return replace(document, editor=editor)
 
 
 def graph_change(
@@ -93,7 +94,7 @@ def graph_change(
         datatype = None if kind == PLAIN_LITERAL else kind.text
         return Literal(node.text, datatype=datatype, normalize=False)
 
-    plan = editor.planner.plan_on_nodes(change)
+    plan = editor.planner().plan_on_nodes(change)
     new = dict.fromkeys(triple for insertion in plan.inserted for triple in insertion.triples)
     added = [(converted(s), converted(p), converted(o)) for s, p, o in new]
     return [editor.triples[position] for position in sorted(plan.removed)], added

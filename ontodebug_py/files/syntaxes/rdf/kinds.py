@@ -2,7 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import chain, product
 
+from ontodebug_py.files.syntaxes.leaves import term_of
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.index import Index
 from ontodebug_py.files.syntaxes.rdf.triples import Node, is_blank
@@ -14,17 +16,24 @@ _TYPES = v.DECLARATIONS | v.OLD_DECLARATIONS | dict.fromkeys(v.CHARACTERISTICS, 
 _NOT_ASSERTIONS = (*v.RESERVED, v.SWRL, XSD)
 
 
-class Kinds:
-    def __init__(self, index: Index, declared_elsewhere: Iterable[Term]) -> None:
-        self._index = index
-        self.declared = frozenset(
-            Term(kind, (), subject)
+def declared_in(index: Index) -> frozenset[Term]:
+    return frozenset(
+        [
+            term_of((kind, (), subject))
             for name, kind in _TYPES.items()
             for subject in index.instances(name)
             if not subject.startswith("_:")
-        )
+        ]
+    )
+
+
+class Kinds:
+    def __init__(self, index: Index, declared: frozenset[Term], elsewhere: frozenset[Term]) -> None:
+        self.index = index
+        self.declared = declared
+        self.elsewhere = elsewhere  # What other files declare.
         self.named: defaultdict[Kind, set[Node]] = defaultdict(set)
-        for kind, _, iri in (*self.declared, *declared_elsewhere):
+        for kind, _, iri in chain(declared, _mentioned(elsewhere, index)):
             self.named[kind].add(iri)
         self.classes = self.named[Kind.CLASS] | v.CLASSES
         self.datatypes = self.named[Kind.DATATYPE] | v.DATATYPES_OUTSIDE_XSD
@@ -44,7 +53,7 @@ class Kinds:
                 return True
             if not node.startswith("_:"):
                 return node.startswith(XSD) or (node in self.datatypes and node not in self.classes)
-            parts = self._index.parts.get(node, {})
+            parts = self.index.parts.get(node, {})
             if v.ON_PROPERTY in parts:
                 return False
             if v.ON_DATATYPE in parts or v.DATATYPE_COMPLEMENT_OF in parts:
@@ -52,9 +61,9 @@ class Kinds:
             if node in self._blank_ranges:
                 return True
             head = next((parts[name] for name in v.SET_OPERATORS if name in parts), v.NIL)
-            if v.FIRST not in self._index.parts.get(head, ()):
+            if v.FIRST not in self.index.parts.get(head, ()):
                 return False
-            node = self._index.parts[head][v.FIRST]
+            node = self.index.parts[head][v.FIRST]
         return False
 
     def is_data(self, prop: Node, hint: Node | None = None) -> bool:
@@ -73,7 +82,7 @@ class Kinds:
         return prop in self.annotations and prop not in self.objects and prop not in self.data
 
     def _find_defined_datatypes(self) -> None:
-        for subject, _, value in self._index.using(v.EQUIVALENT_CLASS):
+        for subject, _, value in self.index.using(v.EQUIVALENT_CLASS):
             if subject not in self.classes and self.is_data_range(value):
                 self.datatypes.add(subject)
 
@@ -99,23 +108,23 @@ class Kinds:
             p for p in dict.fromkeys([*related, *self._other_uses()]) if self._is_unknown(p)
         ]
         for prop in in_axioms:
-            if isinstance(prop, str) and (values := [t[2] for t in self._index.using(prop)]):
+            if isinstance(prop, str) and (values := [t[2] for t in self.index.using(prop)]):
                 literals = sum(not isinstance(value, str) for value in values)
                 self._guess(prop, DATA if 2 * literals > len(values) else OBJECT)
         self._spread(related, in_axioms)
         for prop in in_axioms:
             self._guess(prop, OBJECT)
         # No axiom mentions what is left, so its assertions can have no consequence.
-        for prop in self._index.by_predicate:
+        for prop in self.index.by_predicate:
             if not prop.startswith(_NOT_ASSERTIONS):
                 self._guess(prop, ANNOTATION)
 
     def _related(self) -> dict[Node, list[Node]]:
         pairs: list[tuple[Node, Node]] = [
-            (subject, value) for subject, _, value in self._index.using(*v.PROPERTY_RELATIONS)
+            (subject, value) for subject, _, value in self.index.using(*v.PROPERTY_RELATIONS)
         ]
-        for node in self._index.instances(v.ALL_DISJOINT_PROPERTIES):
-            members = self._index.items_if_sound(self._index.parts.get(node, {}).get(v.MEMBERS, ""))
+        for node in self.index.instances(v.ALL_DISJOINT_PROPERTIES):
+            members = self.index.items_if_sound(self.index.parts.get(node, {}).get(v.MEMBERS, ""))
             pairs += [(members[0], member) for member in members]
         related: dict[Node, list[Node]] = {}
         for one, other in pairs:
@@ -134,7 +143,7 @@ class Kinds:
                         pending.append(other)
 
     def _telling_uses(self) -> Iterator[tuple[Node, Kind]]:
-        index = self._index
+        index = self.index
         for subject, _, value in index.using(v.INVERSE_OF):
             yield from ((subject, OBJECT), (value, OBJECT))
         for subject, _, head in index.using(v.PROPERTY_CHAIN):
@@ -160,9 +169,18 @@ class Kinds:
                 yield DATA if self.is_data_range(value) else OBJECT
 
     def _other_uses(self) -> Iterator[Node]:
-        index = self._index
+        index = self.index
         yield from (prop for _, _, prop in index.using(v.ON_PROPERTY))
         yield from (prop for prop, _, _ in index.using(v.DOMAIN))
         yield from index.instances(v.FUNCTIONAL)
         for _, _, head in index.using(v.HAS_KEY):
             yield from index.items_if_sound(head)
+
+
+def _mentioned(entities: frozenset[Term], index: Index) -> Iterable[Term]:
+    """Those that can bear on this graph. Each of many small files must not pay for them all."""
+    if len(entities) < len(index.triples):
+        return entities
+    iris = {node for triple in index.triples for node in triple if isinstance(node, str)}
+    kinds = Kind.CLASS, Kind.DATATYPE, OBJECT, DATA, ANNOTATION
+    return entities.intersection(map(term_of, product(kinds, [()], iris)))

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ontodebug_py.errors import Notice
+from ontodebug_py.files.syntaxes.lone_members import lone_notices
+from ontodebug_py.files.syntaxes.notices import summary
 from ontodebug_py.files.syntaxes.rdf.index import short
 from ontodebug_py.files.syntaxes.rdf.kinds import ANNOTATION, DATA, OBJECT
 from ontodebug_py.files.syntaxes.rdf.reading import Reading
 from ontodebug_py.owl.terms import Kind
 
-_SHOWN = 3
 _NOUNS = {
     OBJECT: "an object property",
     DATA: "a data property",
@@ -53,12 +54,9 @@ def notices(reading: Reading, name: str) -> Iterator[Notice]:
             sorted(map(short, reading.index.odd_list_ends)),
         ),
     )
-    return (summary(code, f"{name} {what}", cases) for code, what, cases in findings if cases)
-
-
-def summary(code: str, headline: str, cases: list[str]) -> Notice:
-    more = f"; and {len(cases) - _SHOWN:,} more" if len(cases) > _SHOWN else ""
-    return Notice(code, f"{headline} ({len(cases):,}): {'; '.join(cases[:_SHOWN])}{more}.")
+    for code, what, cases in findings:
+        yield from summary(code, f"{name} {what}", cases)
+    yield from lone_notices(name, (reading.graph.lines[position] for position in reading.lone))
 
 
 def _shown(reading: Reading, position: int) -> str:

@@ -1,11 +1,13 @@
 """A graph read as OWL: which triple states which axiom, and which triples state nothing."""
 
 from dataclasses import dataclass
+from itertools import compress
+from operator import itemgetter
 
 from ontodebug_py.errors import ParseError
+from ontodebug_py.files.syntaxes.lone_members import emptiness, is_lone
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
-from ontodebug_py.files.syntaxes.rdf.axioms import Axioms
-from ontodebug_py.files.syntaxes.rdf.dialects import modernised
+from ontodebug_py.files.syntaxes.rdf.axioms import Axioms, nothing
 from ontodebug_py.files.syntaxes.rdf.expressions import Expressions, TooLargeError
 from ontodebug_py.files.syntaxes.rdf.index import Index, MalformedError
 from ontodebug_py.files.syntaxes.rdf.kinds import Kinds
@@ -29,25 +31,36 @@ class Reading:
     anonymous: dict[str, Term]  # The blank nodes that are individuals.
     punned: set[Term]  # Properties as axioms use them, against their own kind.
     reserved_classes: set[str]  # Words of RDF and OWL that stand where a class belongs.
+    lone: list[int]  # The indexes of disjointness axioms with one class.
     left_out: list[int]  # The indexes of loose ends.
     guessed: frozenset[str]  # The IRIs that a declaration in another file would throw light on.
 
 
-def reading_of(graph: Graph, name: str, declared: frozenset[Term]) -> Reading:
-    graph, index = modernised(graph)
-    kinds = Kinds(index, declared)
+def reading_of(graph: Graph, kinds: Kinds, name: str) -> Reading:
+    index, triples = kinds.index, graph.triples
     expressions = Expressions(index, kinds)
     axioms = Axioms(expressions)
     readers = {predicate: axioms.reader(predicate) for predicate in index.by_predicate}
+    predicates = list(map(itemgetter(1), triples))
+    # Most triples are annotations or parts of something else, and need no call of their own.
+    annotating = {p for p, reader in readers.items() if reader == axioms.annotation}
+    stating = {p for p, reader in readers.items() if reader is not nothing} - annotating
+    axioms.annotations += compress(triples, map(annotating.__contains__, predicates))
     stated: dict[int, Term] = {}
     unparsed: dict[int, str] = {}
-    reified = v.AXIOM if index.instances(v.AXIOM) else None
-    for position, (subject, predicate, value) in enumerate(graph.triples):
+    lone = []
+    for position in compress(range(len(triples)), map(stating.__contains__, predicates)):
+        subject, predicate, value = triples[position]
         try:
-            if reified and value == reified and predicate == v.TYPE:
+            if predicate != v.TYPE:
+                axiom = readers[predicate](subject, predicate, value)
+            elif value in v.SILENT_TYPES:
+                continue
+            elif value == v.AXIOM:
                 expressions.visited.append(subject)
                 subject, predicate, value = reified_triple(index, subject)
-                axiom = axioms.reader(predicate)(subject, predicate, value)
+                reader = readers.get(predicate) or axioms.reader(predicate)
+                axiom = reader(subject, predicate, value)
             else:
                 axiom = readers[predicate](subject, predicate, value)
         except MalformedError as error:
@@ -55,6 +68,9 @@ def reading_of(graph: Graph, name: str, declared: frozenset[Term]) -> Reading:
         except TooLargeError as error:
             raise ParseError(name, graph.lines[position], f"{error}. Name its parts") from None
         else:
+            if axiom and is_lone(axiom):
+                lone.append(position)
+                axiom = emptiness(axiom)
             if axiom:
                 stated[position] = axiom
     unparsed |= _strays(index, expressions.visited)
@@ -73,6 +89,7 @@ def reading_of(graph: Graph, name: str, declared: frozenset[Term]) -> Reading:
         anonymous=expressions.anonymous,
         punned=expressions.punned,
         reserved_classes=axioms.reserved_classes,
+        lone=lone,
         left_out=left_out,
         guessed=frozenset(
             {*kinds.guessed, *(axioms.unknown_ranges - kinds.classes), *(str(t[2]) for t in loose)}
@@ -82,8 +99,11 @@ def reading_of(graph: Graph, name: str, declared: frozenset[Term]) -> Reading:
 
 def reified_triple(index: Index, node: str) -> Triple:
     parts = index.parts.get(node, ())
-    reifier = next((names for names in v.REIFIERS if names[0] in parts), v.ANNOTATED)
-    subject, predicate, value = (index.part(node, name) for name in reifier)
+    source, link, target = v.ANNOTATED
+    if source not in parts:
+        source, link, target = next((n for n in v.REIFIERS if n[0] in parts), v.ANNOTATED)
+    subject, predicate = index.part(node, source), index.part(node, link)
+    value = index.part(node, target)
     if not isinstance(subject, str) or not isinstance(predicate, str):
         raise MalformedError("an owl:Axiom has a literal for its source or property")
     return subject, predicate, value

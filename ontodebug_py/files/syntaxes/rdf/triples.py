@@ -1,20 +1,14 @@
 """Triples: the seam between an RDF syntax and the mapping to OWL.
 
-A syntax parses its text into a `Graph`, and keeps a table of its own that says where in the text
-each triple stands, by the triple's index. `rdf.mapping.read_document` does the rest:
-
-    def read(source, declared=frozenset()):
-        graph, places = parse(source)
-        return read_document(
-            source, Syntax.TURTLE, graph, declared, lambda planner: Editor(source, places, planner)
-        )
+A syntax parses its text into a `Graph`, and `rdf.mapping.draft_of_graph` does the rest. For a
+repair it parses the text again, with a table of its own that says where each triple stands, by the
+triple's index.
 
 The editor asks its `Planner` what a `Change` means in triples, and needs to know nothing of OWL.
 `rdf.layout.descriptions` nests triples for writing.
 """
 
-from dataclasses import dataclass, field
-from typing import Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from ontodebug_py.errors import Notice
 from ontodebug_py.owl.document import Change
@@ -39,21 +33,24 @@ def is_unlabelled(node: Node) -> bool:
     return isinstance(node, str) and node.startswith("_:#")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Graph:
+class Lines(Protocol):
+    def __getitem__(self, position: int, /) -> int:
+        """The line of the triple with this index, or 0 where it is unknown."""
+
+
+class Graph(NamedTuple):
     """Every occurrence of a triple in a file, in the order of the text, repeats included.
 
     Lists are spelt out with rdf:first and rdf:rest.
     """
 
-    triples: list[Triple] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)  # One for each triple; 0 where it is unknown.
-    prefixes: dict[str, str] = field(default_factory=dict)  # Names have no colon.
-    warnings: list[Notice] = field(default_factory=list)
+    triples: list[Triple]
+    lines: Lines
+    prefixes: dict[str, str]  # Names have no colon.
+    warnings: list[Notice]
 
 
-@dataclass(frozen=True)
-class Insertion:
+class Insertion(NamedTuple):
     """The triples of one new statement, the main triple first.
 
     Its unlabelled blank nodes are new, and occur in no other insertion. Its labelled ones are
@@ -64,8 +61,7 @@ class Insertion:
     near: int | None = None  # The index of the removed triple whose place it takes, if any.
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(NamedTuple):
     """A change, in triples.
 
     `removed` holds indexes into `Graph.triples`: each occurrence of each statement that goes, its

@@ -165,9 +165,10 @@ PARTS = frozenset(
 AXIOM_NODES = frozenset(
     {ALL_DIFFERENT, ALL_DISJOINT_CLASSES, ALL_DISJOINT_PROPERTIES, NEGATIVE_ASSERTION, RULE}
 )
+DEPRECATED_TYPES = (OWL + "DeprecatedClass", OWL + "DeprecatedProperty")  # Of OWL 1.
 SILENT_TYPES = frozenset(
     {*DECLARATIONS, *OLD_DECLARATIONS, *ATOMS, ONTOLOGY, RESTRICTION, ANNOTATION, VARIABLE}
-    | {OWL + "DeprecatedClass", OWL + "DeprecatedProperty", RDF + "Property", RDF + "List"}
+    | {*DEPRECATED_TYPES, RDF + "Property", RDF + "List"}
     | {SWRL + "AtomList", SWRL + "Builtin"}
 )
 

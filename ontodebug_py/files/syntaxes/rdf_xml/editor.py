@@ -10,10 +10,10 @@ from functools import cached_property
 
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.layout import Description, descriptions
-from ontodebug_py.files.syntaxes.rdf.mapping import collector_paused
 from ontodebug_py.files.syntaxes.rdf.triples import Insertion, Plan, Planner, is_blank
-from ontodebug_py.files.syntaxes.rdf_xml.parser import DESCRIPTION, ROOT, Markup, Role
+from ontodebug_py.files.syntaxes.rdf_xml.parser import Markup, Role
 from ontodebug_py.files.syntaxes.rdf_xml.patch import ElementPatch, style_of
+from ontodebug_py.files.syntaxes.rdf_xml.vocabulary import DESCRIPTION, ROOT
 from ontodebug_py.files.syntaxes.rdf_xml.writer import Style, Writer, file_lines
 from ontodebug_py.files.syntaxes.xml import Element
 from ontodebug_py.owl.document import CannotEditError, Change
@@ -25,8 +25,7 @@ class RdfXmlEditor:
         self._planner = planner
 
     def edit(self, change: Change) -> str:
-        with collector_paused():
-            return _Edit(self._markup, self._planner.plan(change)).text()
+        return _Edit(self._markup, self._planner.plan(change)).text()
 
     def rewrite(self, change: Change) -> str:
         tree = self._markup.tree

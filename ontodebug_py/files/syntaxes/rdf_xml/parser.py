@@ -5,27 +5,29 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import count
 
+from ontodebug_py.files.syntaxes.notices import summary
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.iris import is_absolute, resolve
-from ontodebug_py.files.syntaxes.rdf.notices import summary
-from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, unlabelled
+from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, Triple, unlabelled
 from ontodebug_py.files.syntaxes.rdf_xml.literals import xml_literal
+from ontodebug_py.files.syntaxes.rdf_xml.vocabulary import (
+    ABOUT,
+    DATATYPE,
+    DESCRIPTION,
+    ID,
+    ITEM,
+    NODE_ID,
+    PARSE_TYPE,
+    RESOURCE,
+    ROOT,
+    SYNTAX,
+    labelled,
+)
 from ontodebug_py.files.syntaxes.xml import XML, XML_LANG, Element, Tree
 from ontodebug_py.owl.terms import RDF, literal
 
-ROOT = RDF + "RDF"
-DESCRIPTION = RDF + "Description"
-ABOUT = RDF + "about"
-ID = RDF + "ID"
-NODE_ID = RDF + "nodeID"
-RESOURCE = RDF + "resource"
-DATATYPE = RDF + "datatype"
-PARSE_TYPE = RDF + "parseType"
-ITEM = RDF + "li"
-
-_SYNTAX = frozenset({ROOT, ABOUT, ID, NODE_ID, RESOURCE, DATATYPE, PARSE_TYPE})
 # The first RDF/XML let these go without a prefix.
-_BARE = {name.removeprefix(RDF): name for name in (*_SYNTAX - {ROOT}, v.TYPE)}
+_BARE = {name.removeprefix(RDF): name for name in (*SYNTAX - {ROOT}, v.TYPE)}
 
 
 class Role(Enum):
@@ -56,8 +58,7 @@ def markup_of(tree: Tree) -> Markup:
 class _Parser:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
-        self._graph = Graph(prefixes=tree.root.prefixes(), warnings=list(tree.warnings))
-        self._triples = self._graph.triples
+        self._triples: list[Triple] = []
         self._elements: list[Element] = []
         self._roles: list[Role] = []
         self._nodes: set[Element] = set()
@@ -78,12 +79,13 @@ class _Parser:
         for element in root.children if is_wrapped else [root]:
             self._describe(element, self._subject(element), language)
             self._read_pending()
-        self._graph.lines.extend([element.line for element in self._elements])
+        lines = [element.line for element in self._elements]
+        graph = Graph(self._triples, lines, root.prefixes(), list(self._tree.warnings))
         if self._unqualified:
             headline = f"{self._tree.source.name} has XML names without an absolute namespace"
             headline += ", which were read against its base"
-            self._graph.warnings.append(summary("relative-name", headline, self._unqualified))
-        return Markup(self._tree, self._graph, self._elements, self._roles, self._nodes)
+            graph.warnings.extend(summary("relative-name", headline, self._unqualified))
+        return Markup(self._tree, graph, self._elements, self._roles, self._nodes)
 
     def _read_pending(self) -> None:
         pending = self._pending
@@ -111,7 +113,7 @@ class _Parser:
             return iri
 
     def _name(self, element: Element, name: str) -> str:
-        if name in _SYNTAX:
+        if name in SYNTAX:
             written = name.replace(RDF, "rdf:")
             raise self._tree.error(element, f"{written} cannot be the name of an element here")
         if not is_absolute(name):
@@ -151,7 +153,7 @@ class _Parser:
         if name in attributes:
             return self._iri(element, attributes[name])
         if NODE_ID in attributes:
-            return "_:" + attributes[NODE_ID].replace("#", "%23")
+            return labelled(attributes[NODE_ID])
         return next(self._blanks)
 
     def _describe(self, element: Element, subject: str, language: str) -> None:
@@ -278,4 +280,4 @@ class _Parser:
 
 
 def _is_property(attribute: str) -> bool:
-    return attribute not in _SYNTAX and not attribute.lower().startswith((XML.lower(), "xml"))
+    return attribute not in SYNTAX and not attribute.lower().startswith((XML.lower(), "xml"))

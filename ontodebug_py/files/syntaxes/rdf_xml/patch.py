@@ -1,6 +1,6 @@
 """Changes to the elements of an XML text, in its own layout."""
 
-from ontodebug_py.files.syntaxes.rdf_xml.parser import ABOUT, RESOURCE
+from ontodebug_py.files.syntaxes.rdf_xml.vocabulary import ABOUT, RESOURCE
 from ontodebug_py.files.syntaxes.rdf_xml.writer import Style
 from ontodebug_py.files.syntaxes.textual.patch import Patch
 from ontodebug_py.files.syntaxes.xml import Element, Tree

@@ -9,7 +9,11 @@ from ontodebug_py.owl.wording.manchester import SWRLB
 from ontodebug_py.owl.wording.prefixes import STANDARD_PREFIXES
 
 _KNOWN_PREFIXES = MappingProxyType(
-    {**STANDARD_PREFIXES, "xml": "http://www.w3.org/XML/1998/namespace", "swrlb": SWRLB}
+    {
+        **STANDARD_PREFIXES,
+        "xml": "http://www.w3.org/XML/1998/namespace",
+        "swrlb": SWRLB,
+    }
 )
 _LOCAL_NAME = re.compile(r"\w(?:[\w.\-]*[\w\-])?")
 _LOCAL_ESCAPE = re.compile(r"\\(.)")
@@ -22,7 +26,7 @@ def absolute(iri: str, base: str) -> str:
 def expanded(name: str, prefixes: Mapping[str, str]) -> str | None:
     """The IRI of prefix:local, or None if the prefix is unknown."""
     prefix, colon, local = name.partition(":")
-    namespace = prefixes.get(prefix, _KNOWN_PREFIXES.get(prefix))
+    namespace = prefixes[prefix] if prefix in prefixes else _KNOWN_PREFIXES.get(prefix)
     if not colon or namespace is None:
         return None
     return namespace + (_LOCAL_ESCAPE.sub(r"\1", local) if "\\" in local else local)

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from itertools import accumulate, compress, islice
+from itertools import accumulate, compress
 
 from ontodebug_py.errors import ParseError
 from ontodebug_py.owl.terms import MAX_NESTING
@@ -16,31 +16,44 @@ COMMENT = r"\#[^\r\n]*+"
 _ESCAPE = re.compile(r"""\\(["'\\])""")
 
 
+def token_pattern(token: str) -> re.Pattern[str]:
+    """For `Tokens`. The expression has no group, and matches at any character but white space."""
+    return re.compile(rf"\s*+(?:{token})", re.DOTALL)
+
+
+def line_end_of(text: str) -> str:
+    """The character by which lines are counted."""
+    return "\n" if "\n" in text else "\r"
+
+
 class Tokens:
     """The tokens of a text, without comments, and then END.
 
-    The pattern has one group, and matches every character but white space.
+    The pattern comes from `token_pattern`. `line` is the number of the text's first line.
     """
 
-    def __init__(self, name: str, text: str, pattern: re.Pattern[str]) -> None:
-        parts = pattern.split(text)
-        words = parts[1::2]
+    def __init__(self, name: str, text: str, pattern: re.Pattern[str], line: int = 1) -> None:
+        length = len(text.rstrip())
+        spaced = pattern.findall(text, 0, length)
+        words = list(map(str.lstrip, spaced))
         wanted = [word[0] != "#" for word in words]
-        starts = islice(accumulate(map(len, parts)), 0, None, 2)
         self.name = name
         self.text = text
         self.words: list[str] = [*compress(words, wanted), *[END] * _LOOK_AHEAD]
-        self.starts = array("q", compress(starts, wanted))
-        self.starts.extend([len(text.rstrip())] * _LOOK_AHEAD)
-        self._line_end = "\r" if "\n" not in text else "\n"
-        self._offset, self._line = 0, 1
+        self._ends = array("q", compress(accumulate(map(len, spaced)), wanted))
+        self._ends.extend([length] * _LOOK_AHEAD)
+        self._line_end = line_end_of(text)
+        self._offset, self._line = 0, line
+
+    def start(self, index: int) -> int:
+        return self._ends[index] - len(self.words[index])
 
     def end(self, index: int) -> int:
-        return self.starts[index] + len(self.words[index])
+        return self._ends[index]
 
     def line(self, index: int) -> int:
         """The line of a token. Asking in order of place costs one pass over the text in all."""
-        offset = self.starts[index]
+        offset = self._ends[index] - len(self.words[index])
         if offset >= self._offset:
             self._line += self.text.count(self._line_end, self._offset, offset)
         else:

@@ -20,7 +20,7 @@ from ontodebug_py.files.syntaxes.textual.patch import Patch
 from ontodebug_py.files.syntaxes.turtle.parser import TYPE, Parsed, Statement
 from ontodebug_py.files.syntaxes.turtle.pruning import Pruning
 from ontodebug_py.files.syntaxes.turtle.writer import Writer, in_brackets, labelled, n_triples
-from ontodebug_py.owl.document import Change
+from ontodebug_py.owl.document import Change, Syntax
 from ontodebug_py.owl.terms import OWL
 
 _REST_OF_LINE = re.compile(r"[ \t]*(?:#[^\r\n]*)?(?:(\r\n?|\n)|\Z)")
@@ -30,7 +30,11 @@ _REST_OF_LINE = re.compile(r"[ \t]*(?:#[^\r\n]*)?(?:(\r\n?|\n)|\Z)")
 class TurtleEditor:
     parsed: Parsed
     planner: Planner
-    flat: bool  # Whether to write N-Triples.
+    syntax: Syntax
+
+    @property
+    def flat(self) -> bool:
+        return self.syntax is Syntax.N_TRIPLES
 
     def edit(self, change: Change) -> str:
         return _Edit(self.parsed, self.planner.plan(change), self.flat).text()
@@ -107,7 +111,7 @@ class _Edit:
 
     def _replace_object(self, index: int, new: Description, writer: Writer) -> None:
         place, text = self._parsed.places[index], self._patch.text
-        start = self._parsed.tokens.starts[place.first]
+        start = self._parsed.tokens.start(place.first)
         line_start = text.rfind(self._patch.newline[-1], 0, start) + 1
         indent = text[line_start : start - len(text[line_start:start].lstrip(" \t"))]
         spelt = writer.value(new.properties[0][1], indent)

@@ -2,6 +2,7 @@
 
 import re
 
+from ontodebug_py.files.syntaxes.textual.tokens import token_pattern
 from ontodebug_py.owl.terms import XSD
 
 _IRI = r"<[^<>\r\n]*+>"
@@ -17,11 +18,11 @@ _DECIMAL = r"[+-]?[0-9]*+\.[0-9]++"
 _DOUBLE = r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)[eE][+-]?[0-9]++"
 
 # What is never closed takes the rest of the text with it, which keeps the scan linear.
-TOKEN = re.compile(
-    rf"(?=\S)([;,()\[\]]|{_IRI}|\#[^\r\n]*+"
+TOKEN = token_pattern(
+    r"[A-Za-z:][A-Za-z0-9_:\-]*+(?=[ ;,\r\n])"  # This one is only a short cut.
+    rf"|[;,()\[\]]|{_IRI}|\#[^\r\n]*+"
     rf"|(?:{_STRING})(?:\s*+(?:@{_TAG}|\^\^\s*+(?:{_IRI}|{_WORD})))?"
-    rf"""|{_DOUBLE}|{_DECIMAL}|{_INTEGER}|@{_TAG}|{_WORD}|["'<].*|\S)""",
-    re.DOTALL,
+    rf"""|{_DOUBLE}|{_DECIMAL}|{_INTEGER}|@{_TAG}|{_WORD}|["'<].*|\S"""
 )
 IRI = re.compile(_IRI)
 LITERAL = re.compile(rf"({_STRING})\s*(?:@({_TAG})|\^\^\s*(.+))?", re.DOTALL)

@@ -1,15 +1,15 @@
 """Turtle as triples that know their tokens."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ontodebug_py.errors import Notice, ParseError
+from ontodebug_py.files.syntaxes.leaves import term_of
 from ontodebug_py.files.syntaxes.rdf.iris import resolve
 from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, unlabelled
 from ontodebug_py.files.syntaxes.textual.tokens import END, Tokens, shown
 from ontodebug_py.files.syntaxes.turtle import lexicon
 from ontodebug_py.owl.document import Source
-from ontodebug_py.owl.terms import MAX_NESTING, RDF, Term, literal
+from ontodebug_py.owl.terms import MAX_NESTING, PLAIN_LITERAL, RDF, Kind, Term, literal
 
 # One level of an OWL expression can take a bracket and a list.
 MAX_BRACKETS = 2 * MAX_NESTING + 16
@@ -27,7 +27,7 @@ class Place(NamedTuple):
     last: int
 
 
-_NO_PLACE = Place(0, 0, 0, 0)
+_LITERAL = Kind.LITERAL
 _NO_TRIPLE = ("", "", "")
 
 
@@ -37,30 +37,44 @@ class Statement(NamedTuple):
     triples: range
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Parsed:
+class Parsed(NamedTuple):
     source: Source
     tokens: Tokens
-    graph: Graph = field(default_factory=Graph)
-    places: list[Place] = field(default_factory=list)  # One for each triple.
-    statements: list[Statement] = field(default_factory=list)
+    graph: Graph
+    places: dict[int, Place]  # By the index of the triple. Empty unless they were asked for.
+    statements: list[Statement]  # So are these.
     # Each directive: its first token, its prefix (None for a base), and its IRI.
-    directives: list[tuple[int, str | None, str]] = field(default_factory=list)
+    directives: list[tuple[int, str | None, str]]
 
 
-def parse(source: Source) -> Parsed:
-    return _Parser(source).parsed()
+class _Lines:
+    """Only the lines of axioms are ever counted."""
+
+    def __init__(self, tokens: Tokens, objects: list[int]) -> None:
+        self._tokens, self._objects = tokens, objects
+
+    def __getitem__(self, position: int) -> int:
+        return self._tokens.line(self._objects[position])
+
+
+def parse(source: Source, with_places: bool = False) -> Parsed:
+    return _Parser(source, with_places).parsed()
 
 
 class _Parser:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, with_places: bool) -> None:
         self._tokens = Tokens(source.name, source.text, lexicon.TOKEN)
-        self._parsed = Parsed(source, self._tokens)
+        self._objects: list[int] = []  # For each triple, the first token of its object.
+        self._graph = Graph([], _Lines(self._tokens, self._objects), {}, [])
+        self._parsed = Parsed(source, self._tokens, self._graph, {}, [], [])
+        self._with_places = with_places
         self._words = self._tokens.words
-        self._graph = self._parsed.graph
         self._at = 0
         self._base = source.base
-        self._nodes: dict[str, Node] = {}  # By token, until a directive changes their meaning.
+        # By token, until a directive changes their meaning.
+        self._nodes: dict[str, Node] = {}
+        self._predicates = {"a": TYPE}
+        self._tags: dict[str, tuple[Term, ...]] = {}  # By what follows a string.
         self._irregular: dict[str, int] = {}
 
     def parsed(self) -> Parsed:
@@ -114,7 +128,7 @@ class _Parser:
         else:
             self._graph.prefixes[prefix] = iri
         self._parsed.directives.append((first, prefix, iri))
-        self._nodes.clear()
+        self._nodes, self._predicates, self._tags = {}, {"a": TYPE}, {}
 
     def _statement(self) -> None:
         first, count = self._at, len(self._graph.triples)
@@ -125,43 +139,40 @@ class _Parser:
         if not described or self._words[self._at] != ".":
             self._properties(subject, self._at - 1, 0)
         self._expect(".", "',', ';' or '.'")
-        triples = range(count, len(self._graph.triples))
-        self._parsed.statements.append(Statement(first, self._at - 1, triples))
+        if self._with_places:
+            triples = range(count, len(self._graph.triples))
+            self._parsed.statements.append(Statement(first, self._at - 1, triples))
 
     def _properties(self, subject: str, block: int, depth: int) -> None:
-        words = self._words
+        words, nodes, triples, at = self._words, self._nodes, self._graph.triples, self._at
         while True:
-            verb = self._at
-            predicate = self._predicate()
+            verb = at
+            predicate = self._predicates.get(words[at]) or self._predicate(at)
             while True:
-                index = self._reserved()
-                first = self._at
-                value = self._node("an object", depth)
-                self._graph.triples[index] = (subject, predicate, value)
-                self._parsed.places[index] = Place(block, verb, first, self._at - 1)
-                if words[self._at] != ",":
+                first, index = at + 1, len(triples)
+                self._objects.append(first)
+                if value := nodes.get(words[first]):
+                    triples.append((subject, predicate, value))
+                    at = first + 1
+                else:
+                    triples.append(_NO_TRIPLE)  # It precedes the triples in its object.
+                    self._at = first
+                    triples[index] = (subject, predicate, self._node("an object", depth))
+                    at = self._at
+                if self._with_places:
+                    self._parsed.places[index] = Place(block, verb, first, at - 1)
+                if words[at] != ",":
                     break
-                self._at += 1
-            if words[self._at] != ";":
-                return
-            while words[self._at] == ";":
-                self._at += 1
-            if words[self._at] in _AFTER_PROPERTIES:
+            ended = words[at] != ";"
+            while words[at] == ";":
+                at += 1
+            if ended or words[at] in _AFTER_PROPERTIES:
+                self._at = at
                 return
 
-    def _reserved(self) -> int:
-        """The index for a triple whose object is next. It precedes the triples in that object."""
-        self._graph.triples.append(_NO_TRIPLE)
-        self._parsed.places.append(_NO_PLACE)
-        self._graph.lines.append(self._tokens.line(self._at))
-        return len(self._graph.lines) - 1
-
-    def _predicate(self) -> str:
-        word = self._words[self._at]
-        predicate = TYPE if word == "a" else self._nodes.get(word)
-        if not isinstance(predicate, str) or word.startswith("_:"):
-            predicate = self._nodes[word] = self._iri(word, "a predicate")
-        self._at += 1
+    def _predicate(self, at: int) -> str:
+        self._at, word = at, self._words[at]
+        predicate = self._predicates[word] = self._iri(word, "a predicate")
         return predicate
 
     def _node(self, wanted: str, depth: int) -> Node:
@@ -184,15 +195,18 @@ class _Parser:
         return unlabelled(opening)
 
     def _collection(self, opening: int, depth: int) -> str:
+        triples = self._graph.triples
         head = cell = self._cell()
         while cell != NIL:
-            index, first = self._reserved(), self._at
-            self._graph.triples[index] = (cell, FIRST, self._node("a list item or ')'", depth))
-            place = self._parsed.places[index] = Place(opening, opening, first, self._at - 1)
-            index, rest = self._reserved(), self._cell()
-            self._graph.triples[index] = (cell, REST, rest)
-            self._parsed.places[index] = place
-            cell = rest
+            index, first = len(triples), self._at
+            self._objects.append(first)
+            triples.append(_NO_TRIPLE)
+            triples[index] = (cell, FIRST, self._node("a list item or ')'", depth))
+            if self._with_places:
+                place = Place(opening, opening, first, self._at - 1)
+                self._parsed.places.update({index: place, len(triples): place})
+            self._objects.append(self._at)
+            triples.append((cell, REST, cell := self._cell()))
         self._at += 1
         return head
 
@@ -211,16 +225,25 @@ class _Parser:
         return self._iri(word, wanted)
 
     def _literal(self, word: str, wanted: str) -> Term:
+        text, closed, suffix = word[1:].partition('"')
+        is_simple = closed and text and word[0] == '"' and "\\" not in text
+        # A string that is never closed runs to the end of the file, and so is the last token.
+        if is_simple and suffix in self._tags and self._words[self._at + 1] != END:
+            return term_of((_LITERAL, self._tags[suffix], text))
         parts = lexicon.LITERAL.fullmatch(word)
         if not parts:
             raise self._unexpected(wanted)
         string, language, datatype = parts.groups()
         quotes = 3 if string.startswith(('"""', "'''")) else 1
         text = self._unescaped(string[quotes:-quotes])
-        return literal(text, datatype and self._iri(datatype, "a datatype"), language)
+        datatype = datatype and self._iri(datatype, "a datatype")
+        value = literal(text, datatype, language)
+        if datatype != PLAIN_LITERAL.text:
+            self._tags[word[len(string) :]] = value.args
+        return value
 
     def _iri(self, word: str, wanted: str) -> str:
-        if lexicon.IRI.fullmatch(word):
+        if word[:1] == "<" and lexicon.IRI.fullmatch(word):
             if lexicon.NOT_IN_IRI.search(word[1:-1].replace("\\", "")):
                 self._irregular.setdefault(word[1:-1], self._tokens.line(self._at))
             return resolve(self._base, self._unescaped(word[1:-1]))

@@ -46,11 +46,11 @@ class Pruning:
         respelt = dict(self._respelt)
         for first, last in self._runs():
             if first in respelt:
-                patch.replace(tokens.starts[first], tokens.end(last), respelt.pop(first))
+                patch.replace(tokens.start(first), tokens.end(last), respelt.pop(first))
             else:
-                patch.remove(tokens.starts[first], tokens.end(last))
+                patch.remove(tokens.start(first), tokens.end(last))
         for token, text in respelt.items():
-            patch.replace(tokens.starts[token], tokens.end(token), text)
+            patch.replace(tokens.start(token), tokens.end(token), text)
 
     def _drop(self, first: int, last: int) -> None:
         self._gone.update(range(first, last + 1))
@@ -99,5 +99,5 @@ class Pruning:
 
     def _joins_previous(self, token: int) -> bool:
         tokens = self._parsed.tokens
-        gap = tokens.text[tokens.end(token - 1) : tokens.starts[token]]
+        gap = tokens.text[tokens.end(token - 1) : tokens.start(token)]
         return token not in self._respelt and self._words[token - 1] != "." and "#" not in gap

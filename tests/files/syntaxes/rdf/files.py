@@ -17,8 +17,12 @@ def source(text):
     return Source("zoo.rdf", text, "file:///folder/zoo.rdf")
 
 
+def read_xml(file, declared=frozenset()):
+    return rdf_xml.draft(file).document(declared)
+
+
 def read(body, declared=frozenset()):
-    return rdf_xml.read(source(HEAD + body + TAIL), declared)
+    return read_xml(source(HEAD + body + TAIL), declared)
 
 
 def codes(document):
@@ -40,7 +44,7 @@ def assert_changed(before, change, after):
 def edited(body, change):
     before = read(body)
     text = before.editor.edit(change)
-    assert_changed(before, change, rdf_xml.read(source(text)))
+    assert_changed(before, change, read_xml(source(text)))
     return text.removeprefix(HEAD).removesuffix(TAIL)
 
 

@@ -4,9 +4,8 @@ import pytest
 
 from ontodebug_py.errors import ParseError
 from ontodebug_py.files.sources import source_of
-from ontodebug_py.files.syntaxes import rdf_xml
 from ontodebug_py.owl.terms import MAX_NESTING, OWL, RDF, RDFS, Kind, Term, literal
-from tests.files.syntaxes.rdf.files import HEAD, TAIL, codes, read, source
+from tests.files.syntaxes.rdf.files import HEAD, TAIL, codes, read, read_xml, source
 from tests.files.syntaxes.text_editing import refusals_when_garbled
 from tests.owl.written import NS, axiom, axioms
 
@@ -257,11 +256,11 @@ def test_xml_that_is_not_rdf_is_an_error(body, cause):
 
 
 def test_a_garbled_file_is_read_or_refused_and_never_crashes():
-    assert refusals_when_garbled(rdf_xml.read, HEAD + OWL_1 + TAIL, seed=1)
+    assert refusals_when_garbled(read_xml, HEAD + OWL_1 + TAIL, seed=1)
 
 
 def test_a_node_element_may_be_the_root():
-    document = rdf_xml.read(source(f'<A xmlns="{NS}" xmlns:rdf="{RDF}" rdf:about="{NS}a"/>'))
+    document = read_xml(source(f'<A xmlns="{NS}" xmlns:rdf="{RDF}" rdf:about="{NS}a"/>'))
     assert list(document.axioms) == [axiom("ClassAssertion(:A :a)")]
 
 
@@ -272,6 +271,6 @@ def test_public_files_have_their_known_counts(shared):
         path = shared / "data" / name
         if "axioms" in facts and b"<rdf:RDF" in (data := path.read_bytes()):
             expected[name] = facts["axioms"]
-            found[name] = rdf_xml.read(source_of(data, name, path.as_uri())).axiom_count
+            found[name] = read_xml(source_of(data, name, path.as_uri())).axiom_count
     assert len(found) > 20
     assert found == expected

@@ -3,7 +3,6 @@ import random
 import pytest
 
 from ontodebug_py.files.sources import source_of
-from ontodebug_py.files.syntaxes import rdf_xml
 from ontodebug_py.owl.document import CannotEditError, Change
 from ontodebug_py.owl.terms import OWL, RDFS
 from tests.files.syntaxes.rdf.files import (
@@ -13,6 +12,7 @@ from tests.files.syntaxes.rdf.files import (
     edited,
     random_rdf_axioms,
     read,
+    read_xml,
     replacing,
     source,
 )
@@ -182,7 +182,7 @@ def test_a_replacement_takes_the_place_style_and_annotations_of_the_old_axiom():
 def test_an_addition_follows_the_last_statement_and_keeps_crlf():
     body = '  <owl:Class rdf:about="#A">\n    <rdfs:label>a</rdfs:label>\n  </owl:Class>\n'
     new = '  <rdf:Description rdf:about="#A">\n    <rdfs:subClassOf rdf:resource="#B"/>\n'
-    document = rdf_xml.read(source((HEAD + body + TAIL).replace("\n", "\r\n")))
+    document = read_xml(source((HEAD + body + TAIL).replace("\n", "\r\n")))
     text = document.editor.edit(Change(added=(axiom("SubClassOf(:A :B)"),)))
     assert text == (HEAD + body + new + "  </rdf:Description>\n" + TAIL).replace("\n", "\r\n")
 
@@ -192,7 +192,7 @@ def test_only_a_rewrite_can_mention_a_blank_node_that_has_no_label():
     change = Change(added=(axiom("ClassAssertion(:B _:anonymous1)"),))
     with pytest.raises(CannotEditError):
         document.editor.edit(change)
-    assert_changed(document, change, rdf_xml.read(source(document.editor.rewrite(change))))
+    assert_changed(document, change, read_xml(source(document.editor.rewrite(change))))
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -203,7 +203,7 @@ def test_random_axioms_of_every_kind_survive_writing_and_changing(seed):
     change = Change(added=tuple(pool[:50]))
     for turn in range(8):
         write = document.editor.edit if turn % 7 else document.editor.rewrite
-        after = rdf_xml.read(source(write(change)))
+        after = read_xml(source(write(change)))
         assert_changed(document, change, after)
         document = after
         fresh = [new for new in pool if new not in document.axioms]
@@ -217,11 +217,11 @@ def test_random_axioms_of_every_kind_survive_writing_and_changing(seed):
 )
 def test_random_axioms_leave_public_files_in_place(shared, name):
     path = shared / "data" / f"{name}.owl"
-    document = rdf_xml.read(source_of(path.read_bytes(), name, "file:///folder/zoo.rdf"))
+    document = read_xml(source_of(path.read_bytes(), name, "file:///folder/zoo.rdf"))
     chance = random.Random(name)
     for size in (1, 1, 2, 5, 10, 40):
         change = Change(dict.fromkeys(chance.sample(list(document.axioms), size), ()))
-        assert_changed(document, change, rdf_xml.read(source(document.editor.edit(change))))
+        assert_changed(document, change, read_xml(source(document.editor.edit(change))))
 
 
 def test_a_list_of_thousands_of_literals_is_written_read_and_removed():
