@@ -6,4 +6,4 @@
   entry: ontodebug check
   language: python
   pass_filenames: false
-  files: (?i)(\.(owl|owx|ofn|omn|obo|rdf|ttl|nt|jsonld|sssom\.tsv)|catalog[^/]*\.xml)$
+  files: (?i)\.(owl|owx|ofn|fss|omn|obo|rdfs?|xml|ttl|trig|n3|nt|nq|jsonld|json|tsv|csv|sssom\.ya?ml)(\.gz)?$

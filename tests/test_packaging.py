@@ -12,6 +12,8 @@ import pytest
 from ontodebug_py.cli.commands import doctor
 from ontodebug_py.diagnosis.hitting_sets.solver import solved
 from ontodebug_py.diagnosis.problem import COST_SCALE
+from ontodebug_py.files.imports.catalog import CATALOG_NAME
+from ontodebug_py.files.imports.locating import EXTENSIONS
 from ontodebug_py.progress import SILENT
 from ontodebug_py.reasoners.java import jvm
 
@@ -26,10 +28,11 @@ def test_the_docker_context_holds_all_that_the_dockerfile_copies():
     assert [path for path in copied if not (ROOT / path).exists()] == []
 
 
-def test_the_hook_wakes_for_ontologies_and_catalogs_only():
+def test_the_hook_wakes_for_all_that_is_read():
     pattern = re.search("files: (.*)", (ROOT / ".pre-commit-hooks.yaml").read_text())[1]
-    watched = ["src/zoo.OWL", "imports/ro.obo", "src/catalog-v001.xml", "to-go.sssom.tsv"]
-    others = ["pom.xml", "owl.md", "terms.tsv"]
+    watched = [f"imports/ro.{ending}{packed}" for ending in EXTENSIONS for packed in ("", ".gz")]
+    watched += ["src/zoo.OWL", CATALOG_NAME, "to-go.tsv", "to-go.csv", "to-go.sssom.yml"]
+    others = ["owl.md", "owl.py", "ci.yml", "backup.tar.gz"]
     assert [name for name in watched + others if re.search(pattern, name)] == watched
 
 

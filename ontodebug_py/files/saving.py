@@ -144,7 +144,7 @@ def _anchored(document: Document, change: Change, unmoved: Changed, there: str) 
 
 def _with_base(document: Document) -> str | None:
     text, base = document.source.text, document.source.base
-    if document.syntax is Syntax.TURTLE:
+    if document.syntax in (Syntax.TURTLE, Syntax.TRIG):
         line_end = re.search(r"\r\n?|\n", text)
         return f"@base <{base}> ." + (line_end[0] if line_end else "\n") + text
     if document.syntax in (Syntax.RDF_XML, Syntax.OWL_XML):

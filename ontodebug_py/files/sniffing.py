@@ -17,7 +17,9 @@ _XML_PROLOG = re.compile(
 _XML_ROOT = re.compile(r"""<(?:[\w.-]+:)?([\w.-]+)((?:[^"'>]+|"[^"]*"|'[^']*'|(?!))*+)>""")
 _HTML_START = re.compile(r"<(?:!doctype\s+html|html|head|body|h1|title)[\s>]", re.IGNORECASE)
 _ALIGNMENT = re.compile(r"<(?:[\w.-]+:)?Alignment[\s>]")
-_JSON_START = re.compile(r"""\{|\[\s*(?:[{"\[0-9]|\]\s*\Z)""")
+_JSON_START = re.compile(
+    r"""\{(?!\s*+(?:[<\[(#]|[\w.-]*:[^\s"']|\}\s*+\S))|\[\s*(?:[{"\[0-9]|\]\s*\Z)"""
+)
 _JSON_LD_KEY = re.compile(r'"@(?:context|id|graph|type)"\s*:')
 _FRAMES = (
     "Prefix|Namespace|Ontology|Import|Class|ObjectProperty|DataProperty|AnnotationProperty"
@@ -29,14 +31,17 @@ _OPENINGS = (
     (re.compile(r"(?:Prefix|Ontology|Namespace)\s*(?:#[^\r\n]*\s*|(?!))*+\("), Syntax.FUNCTIONAL),
     (re.compile(rf"(?:{_FRAMES}):"), Syntax.MANCHESTER),
     (re.compile(rf"(?:{_OBO_TAGS})[ \t]*:|{_OBO_STANZA}"), Syntax.OBO),
-    (re.compile(r"(?i)@prefix|@base|prefix\s+[\w.-]*:|base\s*<"), Syntax.TURTLE),
+    (
+        re.compile(r"(?i)@prefix|@base|prefix\s+[\w.-]*:|base\s*<|graph\s[^{}]{1,2000}\{"),
+        Syntax.TURTLE,
+    ),
 )
-_TRIPLE_START = re.compile(r"<[^\s<>]*>|<\w+:|_:|\[|\(|[\w.-]*:\S+\s+(?:a\s|<|[\w.-]*:\w)")
+_TRIPLE_START = re.compile(r"<[^\s<>]*>|<\w+:|_:|[\[({]|[\w.-]*:\S+\s+(?:a\s|[<{]|[\w.-]*:\w)")
 _NODE = r"(?:<[A-Za-z][\w+.-]*+:[^>\s]*+>|_:[^\s<#]*[^\s<#.])"
 _STRING = r'"(?:[^"\\\r\n]+|\\.|(?!))*+"(?:@[\w-]+|\^\^<[^>\s]*>)?'
-_N_TRIPLES = re.compile(
-    rf"(?:\s+|#[^\r\n]*|{_NODE}[ \t]*{_NODE}[ \t]*(?:{_NODE}|{_STRING})[ \t]*\.|(?!))*+"
-)
+_TRIPLE = rf"{_NODE}[ \t]*{_NODE}[ \t]*(?:{_NODE}|{_STRING})[ \t]*"
+_N_TRIPLES = rf"(?:\s+|#[^\r\n]*|{_TRIPLE}\.|(?!))*+"
+_QUAD = rf"{_TRIPLE}{_NODE}[ \t]*\."
 _MERGE_START = re.compile(r"^<{7}(?: |\r?$)", re.MULTILINE)
 _RAW_FILE = "Download the raw ontology file."
 
@@ -54,7 +59,10 @@ def syntax_of(source: Source) -> Syntax:
         if opening.match(text, start):
             return syntax
     if _TRIPLE_START.match(text, start):
-        return Syntax.N_TRIPLES if _N_TRIPLES.fullmatch(text, start) else Syntax.TURTLE
+        end = _end(re.compile(_N_TRIPLES), text, start)
+        if end == len(text):
+            return Syntax.N_TRIPLES
+        return Syntax.N_QUADS if re.compile(_QUAD).match(text, end) else Syntax.TURTLE
     if re.search(rf"[\r\n]{_OBO_STANZA}", text):
         return Syntax.OBO
     raise _unknown(source, start)

@@ -155,5 +155,5 @@ def _refuse_non_text(text: str, name: str) -> None:
     if not text or text.isspace():
         raise InputError(f"{name} is empty. Check that it was saved or downloaded in full.")
     head = text[:4096]
-    if len(_CONTROL.findall(head)) * 4 > len(head):
+    if _CONTROL.search(head, 0, 32) and len(_CONTROL.findall(head)) * 4 > len(head):
         raise InputError(f"{name} is a binary file, not an ontology.")

@@ -17,6 +17,8 @@ class Syntax(StrEnum):
     MANCHESTER = "Manchester syntax"
     TURTLE = "Turtle"
     N_TRIPLES = "N-Triples"
+    TRIG = "TriG"
+    N_QUADS = "N-Quads"
     JSON_LD = "JSON-LD"
     OBO = "OBO"
 

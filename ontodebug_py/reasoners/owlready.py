@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ontodebug_py.errors import UndecidedError
-from ontodebug_py.files.syntaxes.rdf.emitting import Emitter, declaration
+from ontodebug_py.files.syntaxes.rdf.changing.emitting import Emitter, declaration
 from ontodebug_py.files.syntaxes.rdf.triples import Triple
 from ontodebug_py.owl.terms import (
     BOTTOM_PROPERTIES,

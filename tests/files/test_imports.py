@@ -270,3 +270,17 @@ def test_the_public_cases_resolve(shared):
     assert (names(closure.imported), closure.warnings) == (["relations.owl", "upper.ofn"], ())
     with pytest.raises(InputError, match=r"imports.base\.owl, which does not exist"):
         load([shared / "cases/08-missing-import/orchard.omn"])
+
+
+@pytest.mark.parametrize("text", ["", "\n", '<?xml version="1.0"?>\n<!-- none yet -->\n'])
+def test_an_empty_catalog_maps_nothing(write, root, text):
+    write("catalog-v001.xml", text)
+    write("base.ofn", ontology(BASE))
+    closure = load([root])
+    assert (names(closure.imported), closure.warnings) == (["base.ofn"], ())
+
+
+def test_a_file_iri_without_a_slash_is_relative_to_the_catalog(write, root):
+    write("catalog-v001.xml", catalog(f'<uri name="{BASE}" uri="file:sub/x.ofn"/>'))
+    write("sub/x.ofn", ontology(BASE))
+    assert names(load([root]).imported) == ["x.ofn"]

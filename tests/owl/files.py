@@ -34,6 +34,13 @@ SAMPLES = {
 <{ZOO}Koala> <{RDFS}subClassOf> <{ZOO}Bär> .
 <{ZOO}Bär> <{RDF}type> <{OWL}Class> .
 """,
+    Syntax.TRIG: HEAD
+    + ":names { :Bär a owl:Class }\n"
+    + "GRAPH :tree {\n:Koala a owl:Class ;\n  rdfs:subClassOf :Bär .\n}\n",
+    Syntax.N_QUADS: f"""<{ZOO}Koala> <{RDF}type> <{OWL}Class> .
+<{ZOO}Koala> <{RDFS}subClassOf> <{ZOO}Bär> <{ZOO}tree> .
+<{ZOO}Bär> <{RDF}type> <{OWL}Class> _:names .
+""",
     Syntax.JSON_LD: f"""[{{"@id": "{ZOO}Bär", "@type": "{OWL}Class"}},
 {{"@id": "{ZOO}Koala", "@type": "{OWL}Class", "{RDFS}subClassOf": {{"@id": "{ZOO}Bär"}}}}]
 """,

@@ -12,6 +12,8 @@ from ontodebug_py.files.sources import read_source
 from ontodebug_py.files.syntaxes.rdf.iris import resolve
 
 CATALOG_NAME = "catalog-v001.xml"
+_LARGEST_BLANK = 10_000
+_BLANK = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s|<\?xml[^>]*>|<!--.*?-->|(?!))*+", re.DOTALL)
 
 
 class Entry(NamedTuple):
@@ -82,6 +84,9 @@ def joined(base: str, reference: str) -> str:
     reference = reference.replace("\\", "/")
     if re.match(r"[A-Za-z]:/", reference):
         return f"file:///{reference}"
+    if re.match(r"(?i)file:(?!/)", reference) and base.lower().startswith("file:"):
+        reference = reference[len("file:") :]  # As in Java, `file:sub/x` is relative.
+        return joined(base, reference if re.match(r"[A-Za-z]:/", reference) else f"./{reference}")
     return resolve(base, reference)
 
 
@@ -92,9 +97,20 @@ def _next_catalogs(catalog: Catalog) -> Iterator[Path]:
             yield path
 
 
+def _is_blank(path: Path) -> bool:
+    """Whether the file has no element at all, and so maps nothing."""
+    try:
+        is_small = is_file(path) and path.stat().st_size < _LARGEST_BLANK
+        return is_small and _BLANK.fullmatch(path.read_bytes()) is not None
+    except OSError:
+        return False
+
+
 def _entries(path: Path) -> tuple[Entry, ...]:
     from ontodebug_py.files.syntaxes import xml
 
+    if _is_blank(path):
+        return ()
     tree = xml.parse(read_source(path, str(path)))
     if tree.local_name(tree.root) != "catalog":
         raise InputError(f"{path} is not an XML catalog: its root is not <catalog>.")

@@ -14,9 +14,9 @@ from ontodebug_py.files.sources import GZIP_MAGIC
 
 HEAD_BYTES = 256 * 1024
 _HEADS_KEPT = 256
-_EXTENSION = re.compile(
-    r"(?i)\.(?:owl|owx|rdf|rdfs|xml|ttl|trig|n3|nt|nq|ofn|fss|omn|obo|jsonld|json)(?:\.gz)?$"
-)
+_ENDINGS = "owl owx rdf rdfs xml ttl trig n3 nt nq ofn fss omn obo jsonld json"
+EXTENSIONS = _ENDINGS.split()  # Those under which an import is looked for.
+_EXTENSION = re.compile(rf"(?i)\.(?:{'|'.join(EXTENSIONS)})(?:\.gz)?$")
 _IMPORT = r"""(?i:imports?)\b[\s:(<>="'{\[]*(?:(?:rdf:resource|@id)[\s:="']*)?"""
 
 

@@ -254,3 +254,34 @@ def test_random_changes_read_back(restyle, seed):
 def test_a_file_with_a_missing_import_is_still_read(shared):
     document = read(source((shared / "cases/08-missing-import/orchard.omn").read_text()))
     assert (document.axiom_count, document.imports) == (5, ("http://example.org/orchard/base",))
+
+
+@pytest.mark.parametrize(
+    "word", ["true", "12", "not", "NOT", "and", "or", "Self", "inverse", "min"]
+)
+@pytest.mark.parametrize(
+    ("frames", "meant"),
+    [
+        ("Individual: {0} Types: A", "ClassAssertion(:A :{0})"),
+        (
+            "Individual: {0} Class: A SubClassOf: r value {0}",
+            "SubClassOf(:A ObjectHasValue(:r :{0}))",
+        ),
+        ("Class: {0} SubClassOf: A", "SubClassOf(:{0} :A)"),
+        (
+            "Class: {0} Class: A SubClassOf: r some {0}",
+            "SubClassOf(:A ObjectSomeValuesFrom(:r :{0}))",
+        ),
+        (
+            "Class: {0} Class: A SubClassOf: r min 2 {0}",
+            "SubClassOf(:A ObjectMinCardinality(2 :r :{0}))",
+        ),
+        (
+            "ObjectProperty: {0} Individual: a Facts: {0} a",
+            "ObjectPropertyAssertion(:{0} :a :a)",
+        ),
+    ],
+)
+def test_a_name_with_a_frame_may_be_spelt_like_a_keyword(word, frames, meant):
+    text = f"Prefix: : <{NAMESPACE}>\nClass: A\nObjectProperty: r\n{frames.format(word)}\n"
+    assert list(read(source(text)).axioms) == [axiom(meant.format(word))]

@@ -1,6 +1,7 @@
 import pytest
 
 from ontodebug_py.errors import ParseError
+from ontodebug_py.files.imports.closure import close
 from ontodebug_py.files.syntaxes.obo import draft
 from ontodebug_py.owl.document import CannotEditError
 from ontodebug_py.owl.terms import OWL, RDFS, Kind, Term, literal
@@ -310,3 +311,65 @@ def test_random_changes_read_back(header, newline):
     pool += map(axiom, [*TERM_LINES.values(), *TYPEDEF_LINES.values()] * 5)
     text = (HEAD + header + BODY).replace("\n", newline).removesuffix("\r\n")
     check_random_changes(read, text, pool, seed=len(text))
+
+
+@pytest.mark.parametrize(
+    ("header", "home"),
+    [
+        ("default-namespace: zoo", "TEMP"),
+        ("ontology: zoo/edit.owl", "zoo/edit.owl"),
+        ("ontology: http://example.org/zoo.owl", "http://example.org/zoo.owl"),
+    ],
+)
+def test_an_id_without_a_prefix_is_expanded_as_in_the_owl_api(header, home):
+    found = read(source(f"{header}\n[Typedef]\nid: r\ndomain: X:a/b\n"))
+    assert list(found.axioms) == [axiom(f"ObjectPropertyDomain(<{OBO}{home}#r> obo:X_a%2Fb)")]
+
+
+@pytest.mark.parametrize(
+    ("qualifiers", "meant"),
+    [
+        ("", "ObjectHasValue(:r :B)"),
+        ('{all_some="true"}', "ObjectHasValue(:r :B)"),
+        ('{cardinality="2"}', "ObjectExactCardinality(2 :r :B)"),
+    ],
+)
+def test_a_class_level_relation_has_the_term_as_its_value(qualifiers, meant):
+    term = f"[Term]\nid: Z:A\nrelationship: Z:r Z:B {qualifiers}\n"
+    text = f"{HEAD}{term}[Typedef]\nid: Z:r\nis_class_level: true\n"
+    assert list(read(source(text)).axioms) == [axiom(f"SubClassOf(:A {meant})")]
+
+
+def with_macro(macro):
+    return f"""{HEAD}[Term]\nid: Z:A\nrelationship: never Z:B\n[Term]\nid: Z:B
+[Typedef]\nid: in_taxon\nname: in taxon\nxref: RO:0002162
+[Typedef]\nid: never\nis_metadata_tag: true\nexpand_assertion_to: "{macro}" []\n"""
+
+
+@pytest.mark.parametrize("name", ["RO_0002162", "'in taxon'", "in_taxon", f"{OBO}RO_0002162"])
+def test_a_macro_makes_an_axiom_of_its_line(name):
+    text = with_macro(f"Class: ?X DisjointWith: {name} some ?Y")
+    meant = "DisjointClasses(:A ObjectSomeValuesFrom(obo:RO_0002162 :B))"
+    closure = close([read(source(text))])
+    assert (closure.roots[0].axioms, closure.warnings) == ({axiom(meant): 6}, ())
+    assert edited(replacing(meant), text) == ["- relationship: never Z:B"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (with_macro("Class: ?X DisjointWith: 'no such' some ?Y"), ["unexpanded-macro"]),
+        (f"{HEAD}treat-xrefs-as-is_a: X\n[Term]\nid: Z:A\nxref: X:1\n", ["unexpanded-macro"]),
+        (f"{HEAD}treat-xrefs-as-is_a: X\n[Term]\nid: Z:A\nxref: Y:1\n", []),
+        (f"{HEAD}[Term]\nid: Z:A\ndomain: Z:A\n", ["obo-left-out"]),
+        (f"{HEAD}[Trem]\nid: Z:A\nis_a: Z:B\n", ["obo-left-out"]),
+    ],
+)
+def test_logic_that_is_left_out_has_its_own_warning(text, expected):
+    assert [warning.code for warning in close([read(source(text))]).warnings] == expected
+
+
+@pytest.mark.parametrize("new", ["ClassAssertion(:A :a)", "IrreflexiveObjectProperty(:r)"])
+def test_what_would_stop_the_owl_api_goes_into_the_header(new):
+    (line,) = edited(adding(new), f"{HEAD}\n[Term]\nid: Z:A\n\n[Typedef]\nid: Z:r\n")
+    assert line.startswith(f"+ owl-axioms: Ontology(\\n{new.partition('(')[0]}(")

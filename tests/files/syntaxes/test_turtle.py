@@ -109,7 +109,7 @@ def test_an_axiom_has_the_line_of_its_object():
         (":A sub :B ,\n  :C ;\n  a owl:Class .", {A_C: []}, ":A sub :B ;\n  a owl:Class ."),
         (":A a owl:Class ; # x\n  sub :B .\n", {A_B: []}, ":A a owl:Class . # x\n"),
         (":A a owl:Class ;\n  sub :B ;\n.\n", {A_B: []}, ":A a owl:Class ;\n.\n"),
-        (":A sub :B ;\n  a owl:Class .", {A_B: []}, ":A\n  a owl:Class ."),
+        (":A sub :B ;\n  a owl:Class .", {A_B: []}, ":A a owl:Class ."),
         (":A sub :C ;\n  # x\n  sub :B ; # y\n  sub :D .", {A_B: []},
          ":A sub :C ;\n  # x\n  # y\n  sub :D ."),
         (f":A sub :B ,\n  {SOME} ,\n  :D .", {A_SOME: []}, ":A sub :B ,\n  :D ."),
@@ -194,3 +194,24 @@ def test_random_axioms_are_added_replaced_and_removed(layout, seed):
     assert set(document(found.editor.rewrite(change)).axioms) == expected
     outside = rdflib.Graph().parse(data=result.data, format="nt" if layout == "nt" else "turtle")
     assert len(outside) == len(graph_of(result.data.decode()))
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (":g { :A sub :B }", ":g { :A sub :C . :D sub :B . }"),
+        (":g { :A sub :B ; }", ":g { :A sub :C ; . :D sub :B . }"),
+        ("GRAPH [] {\n  :A sub :B .\n}", "GRAPH [] {\n  :A sub :C .\n  :D rdfs:subClassOf :B .\n}"),
+        ("{:A sub :B.} _:g {:A sub :B}", "{:A sub :C. :D rdfs:subClassOf :B .} _:g {}"),
+    ],
+)
+def test_a_repair_of_trig_stays_in_its_graph(before, after):
+    before, after = (HEAD + text.replace("sub ", "rdfs:subClassOf ") for text in (before, after))
+    assert document(before).syntax is Syntax.TRIG
+    parts = ["SubClassOf(:A :C)", "SubClassOf(:D :B)"]
+    assert edited(before, {"SubClassOf(:A :B)": parts}) == after
+
+
+def test_a_fourth_term_is_no_graph_in_turtle():
+    with pytest.raises(ParseError, match="expected ',', ';' or"):
+        document(HEAD + ":A rdfs:subClassOf :B :C .")

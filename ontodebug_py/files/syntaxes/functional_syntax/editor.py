@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache
 
 from ontodebug_py.files.syntaxes.functional_syntax.expressions import FILE_TOKEN, ExpressionParser
 from ontodebug_py.files.syntaxes.functional_syntax.grammar import AXIOM, Place
@@ -47,7 +47,11 @@ class FunctionalEditor:
     closing: int  # The offset of the ontology's closing bracket.
 
     def edit(self, change: Change) -> str:
-        name = partial(shortened, prefixes=self.prefixes)
+        @cache
+        def name(iri: str) -> str:
+            short, text = shortened(iri, self.prefixes), self.source.text
+            return in_full(iri) if short not in text and in_full(iri) in text else short
+
         return self._changed(change, name, lambda old, new: old.saying(new, name))
 
     def rewrite(self, change: Change) -> str:

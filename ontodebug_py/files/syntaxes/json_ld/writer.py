@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
-from ontodebug_py.files.syntaxes.rdf.layout import Description, Value, descriptions
+from ontodebug_py.files.syntaxes.rdf.changing.layout import Description, Value, descriptions
 from ontodebug_py.files.syntaxes.rdf.triples import Triple
 from ontodebug_py.owl.terms import PLAIN_LITERAL, Kind, Term
 

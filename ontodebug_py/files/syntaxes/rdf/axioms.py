@@ -9,10 +9,11 @@ from ontodebug_py.files.syntaxes.rdf.index import MalformedError, short
 from ontodebug_py.files.syntaxes.rdf.kinds import OBJECT
 from ontodebug_py.files.syntaxes.rdf.rules import Rules
 from ontodebug_py.files.syntaxes.rdf.triples import Node, is_blank
-from ontodebug_py.owl.terms import Kind, Term, make
+from ontodebug_py.owl.terms import RDF, RDFS, THING, Kind, Term, make
 
 # Gives None for a triple that is understood but is no logical axiom.
 Reader = Callable[[str, str, Node], Term | None]
+_ANNOTATING = frozenset(map(str.lower, v.ANNOTATION_PROPERTIES))
 _SUB_CLASS_OF = Kind.SUB_CLASS_OF
 
 
@@ -23,7 +24,9 @@ class Axioms:
         self._kinds = expressions.kinds
         self._rules = Rules(expressions)
         self.annotations: list[tuple[str, str, Node]] = []
-        self.reserved_classes: set[str] = set()
+        self.reserved_classes: set[str] = set()  # Words of RDF and OWL that were read as classes.
+        self.misspelt: set[str] = set()  # Words of RDF and OWL that were read as annotations.
+        self.keys: set[str] = set()  # Inverse-functional data properties.
         self.unknown_ranges: set[str] = set()
         # Statements about these nodes annotate the ontology or an axiom, whatever the property.
         self._annotated = frozenset(
@@ -53,7 +56,16 @@ class Axioms:
             return self._readers[predicate]
         if predicate in self._kinds.objects or predicate in self._kinds.data:
             return self._assertion
-        return self.annotation if predicate in self._kinds.annotations else _unknown
+        return self.annotation if predicate in self._kinds.annotations else self._unknown
+
+    def _unknown(self, subject: str, predicate: str, value: Node) -> None:
+        """Such as `rdfs:description "…"`. Only OWL has words that make logic of a literal."""
+        is_remark = not isinstance(value, str) and (
+            predicate.startswith((RDF, RDFS)) or subject in self._annotated
+        )
+        if not is_remark and predicate.lower() not in _ANNOTATING:
+            raise MalformedError(f"{short(predicate)} has no meaning in OWL 2")
+        self.misspelt.add(predicate)
 
     def annotation(self, subject: str, predicate: str, value: Node) -> None:
         self.annotations.append((subject, predicate, value))
@@ -81,6 +93,9 @@ class Axioms:
         if value in v.SILENT_TYPES or value == v.AXIOM:
             return None
         if isinstance(value, str) and value not in self._kinds.classes:
+            if value == v.INVERSE_FUNCTIONAL and self._kinds.is_data(subject):
+                self.keys.add(subject)
+                return make(Kind.HAS_KEY, THING, read.data_property(subject))
             if value in v.CHARACTERISTICS:
                 return Term(v.CHARACTERISTICS[value], (read.object_property(subject),))
             if value == v.FUNCTIONAL:
@@ -175,9 +190,8 @@ class Axioms:
         return make(Kind.INVERSE_PROPERTIES, *map(self._read.object_property, (subject, value)))
 
     def _property_relation(self, subject: str, relation: str, value: Node) -> Term | None:
-        if relation == v.SUB_PROPERTY_OF and any(
-            map(self._kinds.is_only_annotation, (subject, value))
-        ):
+        annotating = list(map(self._kinds.is_only_annotation, (subject, value)))
+        if all(annotating) or (relation == v.SUB_PROPERTY_OF and any(annotating)):
             return None
         return self._between_properties(relation, [subject, value])
 
@@ -220,7 +234,3 @@ class Axioms:
 
 def nothing(subject: str, predicate: str, value: Node) -> None:
     return None
-
-
-def _unknown(subject: str, predicate: str, value: Node) -> None:
-    raise MalformedError(f"{short(predicate)} has no meaning in OWL 2")

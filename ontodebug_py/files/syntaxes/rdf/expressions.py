@@ -41,6 +41,7 @@ class Expressions:
         self.visited: list[Node] = []  # The nodes whose parts were read, for the caller to clear.
         self.anonymous: dict[str, Term] = {}
         self.punned: set[Term] = set()  # Properties that are used as another kind than their own.
+        self.crowded: set[Node] = set()  # Nodes that were read as several restrictions.
         self._classes: dict[Node, Term] = {e.text: e for e in kinds.declared if e.kind is _CLASS}
         self._properties: dict[Node, Term] = {}
         self._individuals: dict[Node, Term] = {}
@@ -166,14 +167,31 @@ class Expressions:
         found = v.CONSTRUCTORS.intersection(self.index.parts.get(node, ()))
         if not found:
             raise MalformedError("a blank node lacks the triples that would say what it stands for")
-        if len(found) > 1:
-            raise MalformedError(f"one blank node has {' and '.join(sorted(map(short, found)))}")
-        (constructor,) = found
         self._enter(node)
         try:
-            return build(node, constructor, self.index.part(node, constructor))
+            if len(found) == 1 and not self.index.is_ambiguous(node):
+                (constructor,) = found
+                return build(node, constructor, self.index.parts[node][constructor])
+            return self._crowded(node, found, build)
         finally:
             self._open.remove(node)
+
+    def _crowded(
+        self, node: str, found: frozenset[str], build: Callable[[str, str, Node], Term]
+    ) -> Term:
+        """One restriction node with several limits or fillers means all of them."""
+        if not found <= v.CONSTRAINTS:
+            if len(found) > 1:
+                raise MalformedError(
+                    f"one blank node has {' and '.join(sorted(map(short, found)))}"
+                )
+            return build(node, min(found), self.index.part(node, min(found)))
+        pairs = [(name, value) for name in sorted(found) for value in self.index.values(node, name)]
+        parts = {build(node, name, value) for name, value in pairs}
+        if len(parts) == 1:
+            return parts.pop()
+        self.crowded.add(node)
+        return make(Kind.AND, *parts)
 
     def _restriction(self, node: str, constraint: str, value: Node) -> Term:
         prop = self._restricted_property(node)
@@ -205,7 +223,11 @@ class Expressions:
         if not number:
             raise MalformedError(f"the cardinality {short(value)} is not a natural number")
         parts = self.index.parts[node]
-        if v.ON_CLASS in parts or v.ON_DATA_RANGE in parts:
+        # A filler counts for a plain limit too, unless it is there for a qualified one.
+        takes_filler = constraint in v.QUALIFIED_CARDINALITIES or parts.keys().isdisjoint(
+            v.QUALIFIED_CARDINALITIES
+        )
+        if takes_filler and (v.ON_CLASS in parts or v.ON_DATA_RANGE in parts):
             on = self.index.part(node, v.ON_CLASS if v.ON_CLASS in parts else v.ON_DATA_RANGE)
             is_data = v.ON_CLASS not in parts or self.kinds.is_data_range(on)
             filler = self.data_range(on) if is_data else self.class_(on)

@@ -27,7 +27,7 @@ class Index:
         # What each node of an expression, list or axiom is made of.
         self.parts: dict[Node, dict[str, Node]] = {}
         self.odd_list_ends: set[str] = set()  # IRIs that were read as a misspelt rdf:nil.
-        self._ambiguous: dict[Node, set[str]] = {}
+        self._ambiguous: dict[Node, dict[str, dict[Node, None]]] = {}  # Further values.
         for predicate in sorted(_STRUCTURE & self.by_predicate.keys()):
             self._add_parts(predicate)
 
@@ -37,7 +37,7 @@ class Index:
             if subject not in parts:
                 parts[subject] = {predicate: value}
             elif parts[subject].setdefault(predicate, value) != value:
-                self._ambiguous.setdefault(subject, set()).add(predicate)
+                self._ambiguous.setdefault(subject, {}).setdefault(predicate, {})[value] = None
 
     def using(self, *predicates: str) -> Iterator[Triple]:
         for predicate in predicates:
@@ -58,6 +58,13 @@ class Index:
         if self._ambiguous and predicate in self._ambiguous.get(node, ()):
             raise MalformedError(f"{short(predicate)} has several values")
         return value
+
+    def values(self, node: Node, predicate: str) -> list[Node]:
+        """All the node's values for a predicate that it has."""
+        return [self.parts[node][predicate], *self._ambiguous.get(node, {}).get(predicate, ())]
+
+    def is_ambiguous(self, node: Node) -> bool:
+        return node in self._ambiguous
 
     def cells(self, head: Node) -> dict[Node, Node]:
         """The cells of a list, in order, each with its item."""

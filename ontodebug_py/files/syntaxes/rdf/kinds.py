@@ -17,19 +17,35 @@ _NOT_ASSERTIONS = (*v.RESERVED, v.SWRL, XSD)
 
 
 def declared_in(index: Index) -> frozenset[Term]:
-    return frozenset(
-        [
-            term_of((kind, (), subject))
-            for name, kind in _TYPES.items()
-            for subject in index.instances(name)
-            if not subject.startswith("_:")
-        ]
-    )
+    found = {
+        term_of((kind, (), subject))
+        for name, kind in _TYPES.items()
+        for subject in index.instances(name)
+        if not subject.startswith("_:")
+    }
+    if keys := _maybe_keys(index):
+        ranges = {(s, o) for s, _, o in index.using(v.RANGE) if isinstance(o, str)}
+        data = {s for s, o in ranges if o.startswith(XSD) or o in v.DATATYPES_OUTSIDE_XSD}
+        for key in keys.intersection(data.union(index.instances(v.DATA_PROPERTY))):
+            found.remove(Term(OBJECT, (), key))
+            found.add(Term(DATA, (), key))
+    return frozenset(found)
+
+
+def _maybe_keys(index: Index) -> set[str]:
+    """The inverse-functional properties that nothing else here declares to be object properties."""
+    keys = {key for key in index.instances(v.INVERSE_FUNCTIONAL) if not is_blank(key)}
+    others = (v.OBJECT_PROPERTY, *v.CHARACTERISTICS.keys() - {v.INVERSE_FUNCTIONAL})
+    return keys and keys.difference(index.instances(*others))
 
 
 class Kinds:
     def __init__(self, index: Index, declared: frozenset[Term], elsewhere: frozenset[Term]) -> None:
         self.index = index
+        # Another file may declare these to be data properties.
+        self.open_keys = {key for key in _maybe_keys(index) if Term(OBJECT, (), key) in declared}
+        if keys := {Term(OBJECT, (), k) for k in self.open_keys if Term(DATA, (), k) in elsewhere}:
+            declared, elsewhere = declared - keys, elsewhere - keys
         self.declared = declared
         self.elsewhere = elsewhere  # What other files declare.
         self.named: defaultdict[Kind, set[Node]] = defaultdict(set)
@@ -116,7 +132,10 @@ class Kinds:
             self._guess(prop, OBJECT)
         # No axiom mentions what is left, so its assertions can have no consequence.
         for prop in self.index.by_predicate:
-            if not prop.startswith(_NOT_ASSERTIONS):
+            if prop.startswith(v.SHACL) or v.STRUCTURED_VALUE.fullmatch(prop):
+                if self._is_unknown(prop):
+                    self.annotations.add(prop)
+            elif not prop.startswith(_NOT_ASSERTIONS):
                 self._guess(prop, ANNOTATION)
 
     def _related(self) -> dict[Node, list[Node]]:

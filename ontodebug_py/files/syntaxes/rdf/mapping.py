@@ -40,7 +40,7 @@ def draft_of_graph(
             editor=LateEditor(partial(editor, declared)),
             axioms=axioms,
             axiom_count=len(axioms) + _further_copies(reading),
-            declared=own,
+            declared=reading.kinds.declared,
             iri=iri,
             version_iri=version_iri,
             imports=imports,
@@ -54,7 +54,7 @@ def draft_of_graph(
 
 
 def planner_of(graph: Graph, source: Source, declared: frozenset[Term]) -> Planner:
-    from ontodebug_py.files.syntaxes.rdf.planning import ChangePlanner
+    from ontodebug_py.files.syntaxes.rdf.changing.planning import ChangePlanner
 
     graph, index = modernised(graph)
     return ChangePlanner(reading_of(graph, Kinds(index, declared_in(index), declared), source.name))

@@ -6,6 +6,7 @@ from itertools import combinations
 from ontodebug_py.errors import Notice
 from ontodebug_py.files.syntaxes.lone_members import lone_notices
 from ontodebug_py.files.syntaxes.notices import summary
+from ontodebug_py.files.syntaxes.rdf import vocabulary as v
 from ontodebug_py.files.syntaxes.rdf.index import short
 from ontodebug_py.files.syntaxes.rdf.kinds import ANNOTATION, DATA, OBJECT
 from ontodebug_py.files.syntaxes.rdf.reading import Reading
@@ -45,8 +46,25 @@ def notices(reading: Reading, name: str) -> Iterator[Notice]:
         ),
         (
             "reserved-name",
-            "has types that OWL 2 does not define, which were read as ordinary classes",
-            sorted(map(short, reading.reserved_classes)),
+            "has names that OWL 2 does not define, which were read as classes or annotations",
+            sorted(map(short, reading.axioms.reserved_classes | reading.axioms.misspelt)),
+        ),
+        (
+            "unused-expression",
+            "has expressions that nothing uses, and that say nothing. They can be deleted",
+            [_shown(reading, position) for position in reading.idle],
+        ),
+        (
+            "crowded-restriction",
+            "has restrictions with several limits or fillers in one node. All of them apply here, "
+            "but other tools keep only one",
+            _crowded(reading),
+        ),
+        (
+            "inverse-functional-data",
+            "has inverse-functional data properties, which OWL 2 lacks. Each was read as a key of "
+            "owl:Thing, and so binds named individuals",
+            sorted(map(short, reading.axioms.keys)),
         ),
         (
             "broken-list",
@@ -63,6 +81,12 @@ def _shown(reading: Reading, position: int) -> str:
     line = reading.graph.lines[position]
     triple = " ".join(map(short, reading.graph.triples[position]))
     return f"{f'line {line}, ' if line else ''}{triple}"
+
+
+def _crowded(reading: Reading) -> list[str]:
+    nodes, triples = reading.expressions.crowded, reading.graph.triples
+    starts = (p for p, (s, name, _) in enumerate(triples) if name == v.ON_PROPERTY and s in nodes)
+    return [_shown(reading, position) for position in starts] if nodes else []
 
 
 def _puns(reading: Reading) -> Iterator[str]:

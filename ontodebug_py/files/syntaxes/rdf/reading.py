@@ -12,10 +12,9 @@ from ontodebug_py.files.syntaxes.rdf.expressions import Expressions, TooLargeErr
 from ontodebug_py.files.syntaxes.rdf.index import Index, MalformedError
 from ontodebug_py.files.syntaxes.rdf.kinds import Kinds
 from ontodebug_py.files.syntaxes.rdf.loose_ends import loose_ends
-from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, Triple
+from ontodebug_py.files.syntaxes.rdf.strays import strays
+from ontodebug_py.files.syntaxes.rdf.triples import Graph, Triple
 from ontodebug_py.owl.terms import Term
-
-_STRUCTURE = v.PARTS | v.CONSTRUCTORS
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -23,6 +22,8 @@ class Reading:
     graph: Graph
     index: Index
     kinds: Kinds
+    expressions: Expressions
+    axioms: Axioms
     # By the index of the main triple. For an axiom that is a node, such as an owl:Axiom, a rule or
     # an owl:AllDifferent, that is the triple which gives the node its type.
     stated: dict[int, Term]
@@ -30,7 +31,7 @@ class Reading:
     annotations: list[Triple]
     anonymous: dict[str, Term]  # The blank nodes that are individuals.
     punned: set[Term]  # Properties as axioms use them, against their own kind.
-    reserved_classes: set[str]  # Words of RDF and OWL that stand where a class belongs.
+    idle: list[int]  # The indexes of expressions that nothing uses.
     lone: list[int]  # The indexes of disjointness axioms with one class.
     left_out: list[int]  # The indexes of loose ends.
     guessed: frozenset[str]  # The IRIs that a declaration in another file would throw light on.
@@ -64,7 +65,8 @@ def reading_of(graph: Graph, kinds: Kinds, name: str) -> Reading:
             else:
                 axiom = readers[predicate](subject, predicate, value)
         except MalformedError as error:
-            unparsed[position] = str(error)
+            if not _annotates_a_remark(kinds, triples[position]):
+                unparsed[position] = str(error)
         except TooLargeError as error:
             raise ParseError(name, graph.lines[position], f"{error}. Name its parts") from None
         else:
@@ -73,7 +75,8 @@ def reading_of(graph: Graph, kinds: Kinds, name: str) -> Reading:
                 axiom = emptiness(axiom)
             if axiom:
                 stated[position] = axiom
-    unparsed |= _strays(index, expressions.visited)
+    lost, idle = strays(kinds, expressions.visited)
+    unparsed |= dict.fromkeys(lost, "it is part of no axiom")
     loose = loose_ends(index, kinds)
     left_out = [position for position, t in enumerate(graph.triples) if t in loose] if loose else []
     for position in left_out:
@@ -83,16 +86,19 @@ def reading_of(graph: Graph, kinds: Kinds, name: str) -> Reading:
         graph=graph,
         index=index,
         kinds=kinds,
+        expressions=expressions,
+        axioms=axioms,
+        idle=idle,
         stated=stated,
         unparsed=unparsed,
         annotations=axioms.annotations,
         anonymous=expressions.anonymous,
         punned=expressions.punned,
-        reserved_classes=axioms.reserved_classes,
         lone=lone,
         left_out=left_out,
         guessed=frozenset(
-            {*kinds.guessed, *(axioms.unknown_ranges - kinds.classes), *(str(t[2]) for t in loose)}
+            {*kinds.guessed, *kinds.open_keys, *(axioms.unknown_ranges - kinds.classes)}
+            | {str(target) for _, _, target in loose}
         ),
     )
 
@@ -109,16 +115,7 @@ def reified_triple(index: Index, node: str) -> Triple:
     return subject, predicate, value
 
 
-def _strays(index: Index, visited: list[Node]) -> dict[int, str]:
-    """One triple of each expression, list or axiom node that no statement uses."""
-    unused = index.parts.keys() - visited - set(index.instances(v.ANNOTATION))
-    if not unused:
-        return {}
-    mentioned = {value for subject, _, value in index.triples if subject in unused}
-    outermost = (unused - mentioned) or unused
-    found: dict[str, int] = {}
-    for position, (subject, predicate, _) in enumerate(index.triples):
-        is_inverse = predicate == v.INVERSE_OF and subject.startswith("_:")
-        if subject in outermost and (predicate in _STRUCTURE or is_inverse):
-            found.setdefault(subject, position)
-    return dict.fromkeys(found.values(), "it is part of no axiom")
+def _annotates_a_remark(kinds: Kinds, triple: Triple) -> bool:
+    """Whether this is an owl:Axiom about an annotation, so that its faults cost no logic."""
+    prop = kinds.index.parts.get(triple[0], {}).get(v.ANNOTATED[1], "")
+    return triple[2] == v.AXIOM and kinds.is_only_annotation(prop)

@@ -5,9 +5,11 @@ repair it parses the text again, with a table of its own that says where each tr
 triple's index.
 
 The editor asks its `Planner` what a `Change` means in triples, and needs to know nothing of OWL.
-`rdf.layout.descriptions` nests triples for writing.
+`changing.layout.descriptions` nests triples for writing.
 """
 
+from collections.abc import Callable
+from enum import Enum, auto
 from typing import NamedTuple, Protocol, TypeAlias
 
 from ontodebug_py.errors import Notice
@@ -61,6 +63,30 @@ class Insertion(NamedTuple):
     near: int | None = None  # The index of the removed triple whose place it takes, if any.
 
 
+class Form(Enum):
+    """How a syntax writes a triple."""
+
+    OWN = auto()  # Its object can be replaced where it stands.
+    ITEM = auto()  # The same, and it is the rdf:first of a list whose cells are not written.
+    FIXED = auto()
+
+
+class Edits(NamedTuple):
+    """Changes inside statements that stay. Triples are given by their index."""
+
+    # The new triple, which differs only in its object, and then the triples of that object.
+    revised: dict[int, tuple[Triple, ...]]
+    removed: set[int]  # The triples of the objects and items that go.
+    omitted: set[int]  # Items that leave their list.
+    appended: dict[int, list[tuple[Triple, ...]]]  # New items after an old one, spelt as above.
+
+    def include(self, other: "Edits") -> None:
+        self.revised.update(other.revised)
+        self.removed.update(other.removed)
+        self.omitted.update(other.omitted)
+        self.appended.update(other.appended)
+
+
 class Plan(NamedTuple):
     """A change, in triples.
 
@@ -70,17 +96,19 @@ class Plan(NamedTuple):
     written inside a removed one, as `:q :o` is in `:s :p [ :q :o ]` for an anonymous individual.
 
     `inserted` holds replacements, additions, and the declarations that it takes to keep the rest
-    of the file reading as it did.
+    of the file reading as it did. `edits` turn axioms into their replacements where those are
+    alike. What they remove is in `removed` too.
     """
 
     removed: frozenset[int]
     inserted: tuple[Insertion, ...]
+    edits: Edits
 
 
 class Planner(Protocol):
     """Turns changes to one document into triples. Each method may raise `CannotEditError`."""
 
-    def plan(self, change: Change) -> Plan:
+    def plan(self, change: Change, form: Callable[[int], Form]) -> Plan:
         """What to do to the text, for `Editor.edit`."""
 
     def plan_on_nodes(self, change: Change) -> Plan:

@@ -1,8 +1,11 @@
 """The IRIs of the OWL 2 mapping to RDF, and the tables that both of its directions share."""
 
+import re
+
 from ontodebug_py.owl.terms import OWL, RDF, RDFS, XSD, Kind
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
+SHACL = "http://www.w3.org/ns/shacl#"
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"
@@ -32,6 +35,9 @@ HAS_KEY = OWL + "hasKey"
 SAME_AS = OWL + "sameAs"
 DIFFERENT_FROM = OWL + "differentFrom"
 FUNCTIONAL = OWL + "FunctionalProperty"
+INVERSE_FUNCTIONAL = OWL + "InverseFunctionalProperty"
+OBJECT_PROPERTY = OWL + "ObjectProperty"
+DATA_PROPERTY = OWL + "DatatypeProperty"
 
 INTERSECTION_OF = OWL + "intersectionOf"
 UNION_OF = OWL + "unionOf"
@@ -94,8 +100,8 @@ ATOMS = {
 DECLARATIONS = {
     CLASS: Kind.CLASS,
     DATATYPE: Kind.DATATYPE,
-    OWL + "ObjectProperty": Kind.OBJECT_PROPERTY,
-    OWL + "DatatypeProperty": Kind.DATA_PROPERTY,
+    OBJECT_PROPERTY: Kind.OBJECT_PROPERTY,
+    DATA_PROPERTY: Kind.DATA_PROPERTY,
     OWL + "AnnotationProperty": Kind.ANNOTATION_PROPERTY,
     OWL + "NamedIndividual": Kind.NAMED_INDIVIDUAL,
 }
@@ -104,9 +110,9 @@ OLD_DECLARATIONS = {
     DATA_RANGE: Kind.DATATYPE,
     OWL + "OntologyProperty": Kind.ANNOTATION_PROPERTY,
 }
-# Only object properties have these, so each is a declaration too.
+# In OWL 2 only object properties have these, so each is a declaration too.
 CHARACTERISTICS = {
-    OWL + "InverseFunctionalProperty": Kind.INVERSE_FUNCTIONAL,
+    INVERSE_FUNCTIONAL: Kind.INVERSE_FUNCTIONAL,
     OWL + "ReflexiveProperty": Kind.REFLEXIVE,
     OWL + "IrreflexiveProperty": Kind.IRREFLEXIVE,
     OWL + "SymmetricProperty": Kind.SYMMETRIC,
@@ -176,6 +182,10 @@ ANNOTATION_PROPERTIES = frozenset(
     {RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")}
     | {OWL + name for name in ("deprecated", "versionInfo", "priorVersion")}
     | {OWL + name for name in ("backwardCompatibleWith", "incompatibleWith")}
+)
+# The words of RDF for structured values and containers. OWL 2 gives them no meaning.
+STRUCTURED_VALUE = re.compile(
+    rf"{re.escape(RDF)}(?:value|language|direction|_[0-9]+)|{re.escape(RDFS)}member"
 )
 OBJECT_PROPERTIES = frozenset({OWL + "topObjectProperty", OWL + "bottomObjectProperty"})
 DATA_PROPERTIES = frozenset({OWL + "topDataProperty", OWL + "bottomDataProperty"})

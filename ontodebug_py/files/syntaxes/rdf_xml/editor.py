@@ -5,12 +5,13 @@ that was described where it was first used, moves to the top level as it is writ
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
-from ontodebug_py.files.syntaxes.rdf.layout import Description, descriptions
-from ontodebug_py.files.syntaxes.rdf.triples import Insertion, Plan, Planner, is_blank
+from ontodebug_py.files.syntaxes.rdf.changing.layout import Description, descriptions, value_of
+from ontodebug_py.files.syntaxes.rdf.triples import Form, Insertion, Plan, Planner, Triple, is_blank
 from ontodebug_py.files.syntaxes.rdf_xml.parser import Markup, Role
 from ontodebug_py.files.syntaxes.rdf_xml.patch import ElementPatch, style_of
 from ontodebug_py.files.syntaxes.rdf_xml.vocabulary import DESCRIPTION, ROOT
@@ -25,7 +26,13 @@ class RdfXmlEditor:
         self._planner = planner
 
     def edit(self, change: Change) -> str:
-        return _Edit(self._markup, self._planner.plan(change)).text()
+        return _Edit(self._markup, self._planner.plan(change, self._form)).text()
+
+    def _form(self, position: int) -> Form:
+        role, predicate = self._markup.roles[position], self._markup.graph.triples[position][1]
+        if role is Role.IMPLIED and predicate == v.FIRST:
+            return Form.ITEM
+        return Form.OWN if role is Role.PROPERTY else Form.FIXED
 
     def rewrite(self, change: Change) -> str:
         tree = self._markup.tree
@@ -39,14 +46,17 @@ class _Edit:
         self._plan = plan
         self._tree = markup.tree
         self._triples = markup.graph.triples
-        self._gone = self._removed_as(Role.PROPERTY)
+        edits = plan.edits
+        self._dropped = plan.removed.union(edits.revised, edits.omitted)
+        revised = list(map(self._holder, [*edits.revised, *edits.omitted]))
+        self._gone = self._removed_as(Role.PROPERTY) | dict.fromkeys(revised)
         self._untyped = self._removed_as(Role.TYPE)
         self._lost_attributes = self._removed_as(Role.ATTRIBUTE)
         self._buried: set[Element] = set()
         for element in self._gone:
             if element not in self._buried:
                 self._buried.update(element.walk())
-        touched = (self._markup.elements[position] for position in sorted(self._plan.removed))
+        touched = [*(markup.elements[position] for position in sorted(plan.removed)), *revised]
         self._tops = dict.fromkeys(self._top(e) for e in touched if e.parent not in self._buried)
         self._needed = self._needed_triples()
         self._in_place: defaultdict[Element, list[str]] = defaultdict(list)
@@ -55,6 +65,11 @@ class _Edit:
         self._patch = ElementPatch(self._tree)
 
     def text(self) -> str:
+        for position, triples in self._plan.edits.revised.items():
+            self._in_place[self._holder(position)] += self._spelt(position, triples)
+        for position, items in self._plan.edits.appended.items():
+            lines = [line for item in items for line in self._spelt(position, item)]
+            self._patch.add_after(self._holder(position), lines)
         for insertion in self._plan.inserted:
             self._insert(insertion)
         tops = self._tops
@@ -69,6 +84,32 @@ class _Edit:
                 self._patch.add_after(top, lines)
         return self._patch.result()
 
+    def _holder(self, position: int) -> Element:
+        """The element that spells a triple's object: a property, or an item of a collection."""
+        element = self._markup.elements[position]
+        if self._markup.roles[position] is Role.PROPERTY:
+            return element
+        earlier, before = 0, position - 1
+        while (self._markup.elements[before], self._markup.roles[before]) != (
+            element,
+            Role.PROPERTY,
+        ):
+            is_cell = self._markup.elements[before] is element
+            earlier += is_cell and self._triples[before][1] == v.FIRST
+            before -= 1
+        return element.children[earlier]
+
+    def _spelt(self, position: int, triples: Sequence[Triple]) -> list[str]:
+        holder, value = self._holder(position), value_of(triples)
+        writer = self._writer(holder.parent or holder)
+        if self._markup.roles[position] is Role.PROPERTY:
+            return writer.property(self._triples[position][1], value)
+        if isinstance(value, str):
+            value = Description(value, [])
+        if not isinstance(value, Description):
+            raise CannotEditError("a collection in RDF/XML cannot hold a literal")
+        return writer.node(value)
+
     def _removed_as(self, role: Role) -> dict[Element, list[str]]:
         """The elements that lose a triple of this role, with its predicate."""
         found: dict[Element, list[str]] = {}
@@ -81,7 +122,7 @@ class _Edit:
     def _needed_triples(self) -> dict[Element, list[int]]:
         """What each element must go on stating. A buried repeat of a triple need not survive."""
         affected = {inner for top in self._tops for inner in top.walk()}
-        elements, removed, triples = self._markup.elements, self._plan.removed, self._triples
+        elements, removed, triples = self._markup.elements, self._dropped, self._triples
         kept = [p for p, element in enumerate(elements) if element in affected and p not in removed]
         buried = {triples[p] for p in kept if elements[p] in self._buried}
         subjects = {subject for subject, _, _ in buried}
@@ -186,7 +227,7 @@ class _Edit:
         pending = [node]
         while pending:
             element = pending.pop()
-            if element in self._gone:
+            if element in self._gone and element is not node:
                 patch.replace(element, self._in_place.get(element, []))
                 removed.append(element)
                 continue

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
-from ontodebug_py.files.syntaxes.rdf.layout import Description, Value
+from ontodebug_py.files.syntaxes.rdf.changing.layout import Description, Value
 from ontodebug_py.files.syntaxes.rdf.triples import is_blank
 from ontodebug_py.files.syntaxes.xml import Tree, escaped_attribute, escaped_text
 from ontodebug_py.owl.document import CannotEditError

@@ -1,4 +1,4 @@
-"""Turtle 1.1, and N-Triples, which is a subset of it."""
+"""Turtle 1.1 and N-Triples, and with named graphs TriG and N-Quads. Graphs are read as one."""
 
 from ontodebug_py.files.drafts import Draft
 from ontodebug_py.files.syntaxes.rdf.mapping import draft_of_graph, planner_of
@@ -11,7 +11,8 @@ def draft(source: Source, syntax: Syntax) -> Draft:
     def editor(declared: frozenset[Term]) -> Editor:
         from ontodebug_py.files.syntaxes.turtle.editor import TurtleEditor
 
-        parsed = parse(source, with_places=True)
-        return TurtleEditor(parsed, planner_of(parsed.graph, source, declared), syntax)
+        parsed = parse(source, syntax, with_places=True)
+        return TurtleEditor(parsed, planner_of(parsed.graph, source, declared))
 
-    return draft_of_graph(source, syntax, parse(source).graph, editor)
+    parsed = parse(source, syntax)
+    return draft_of_graph(source, parsed.syntax, parsed.graph, editor)

@@ -11,7 +11,7 @@ _SHORT = r'"(?!"")(?:[^"\\\r\n]++|\\.|(?!))*+"'
 _STRING = "|".join([_LONG, _SHORT, _LONG.replace('"', "'"), _SHORT.replace('"', "'")])
 _TAG = r"[A-Za-z]++(?:-[A-Za-z0-9]++|(?!))*+"
 # Wider than the grammar, so that a wrong name is one token and can be shown in the error.
-_PIECE = r"""[^\s<>"'\#,;.()\[\]\\^]"""
+_PIECE = r"""[^\s<>"'\#,;.()\[\]{}\\^]"""
 _WORD = rf"(?:{_PIECE}|\\.)(?:{_PIECE}++|\\.|\.++(?={_PIECE}|\\)|(?!))*+"
 _INTEGER = r"[+-]?[0-9]++"
 _DECIMAL = r"[+-]?[0-9]*+\.[0-9]++"

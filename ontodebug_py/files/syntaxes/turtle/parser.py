@@ -8,14 +8,14 @@ from ontodebug_py.files.syntaxes.rdf.iris import resolve
 from ontodebug_py.files.syntaxes.rdf.triples import Graph, Node, unlabelled
 from ontodebug_py.files.syntaxes.textual.tokens import END, Tokens, shown
 from ontodebug_py.files.syntaxes.turtle import lexicon
-from ontodebug_py.owl.document import Source
+from ontodebug_py.owl.document import Source, Syntax
 from ontodebug_py.owl.terms import MAX_NESTING, PLAIN_LITERAL, RDF, Kind, Term, literal
 
 # One level of an OWL expression can take a bracket and a list.
 MAX_BRACKETS = 2 * MAX_NESTING + 16
 
 TYPE, FIRST, REST, NIL = (RDF + name for name in ("type", "first", "rest", "nil"))
-_AFTER_PROPERTIES = frozenset({".", "]"})
+_AFTER_PROPERTIES = frozenset({".", "]", "}"})
 
 
 class Place(NamedTuple):
@@ -33,12 +33,14 @@ _NO_TRIPLE = ("", "", "")
 
 class Statement(NamedTuple):
     first: int
-    last: int  # Its full stop.
+    last: int  # Its full stop, unless it is the last of a graph and has none.
     triples: range
+    label: str  # Of its graph in N-Quads, as it is written.
 
 
 class Parsed(NamedTuple):
     source: Source
+    syntax: Syntax
     tokens: Tokens
     graph: Graph
     places: dict[int, Place]  # By the index of the triple. Empty unless they were asked for.
@@ -57,16 +59,17 @@ class _Lines:
         return self._tokens.line(self._objects[position])
 
 
-def parse(source: Source, with_places: bool = False) -> Parsed:
-    return _Parser(source, with_places).parsed()
+def parse(source: Source, syntax: Syntax = Syntax.TURTLE, with_places: bool = False) -> Parsed:
+    """What looked like Turtle may turn out to be TriG."""
+    return _Parser(source, syntax, with_places).parsed()
 
 
 class _Parser:
-    def __init__(self, source: Source, with_places: bool) -> None:
+    def __init__(self, source: Source, syntax: Syntax, with_places: bool) -> None:
         self._tokens = Tokens(source.name, source.text, lexicon.TOKEN)
         self._objects: list[int] = []  # For each triple, the first token of its object.
         self._graph = Graph([], _Lines(self._tokens, self._objects), {}, [])
-        self._parsed = Parsed(source, self._tokens, self._graph, {}, [], [])
+        self._parsed = Parsed(source, syntax, self._tokens, self._graph, {}, [], [])
         self._with_places = with_places
         self._words = self._tokens.words
         self._at = 0
@@ -81,6 +84,11 @@ class _Parser:
         while (word := self._words[self._at]) != END:
             if word in ("@prefix", "@base") or word.upper() in ("PREFIX", "BASE"):
                 self._directive(word)
+            elif "{" in self._words[self._at : self._at + 4] and self._opens_graph():
+                self._parsed = self._parsed._replace(syntax=Syntax.TRIG)
+                while self._words[self._at] != "}":
+                    self._statement(in_graph=True)
+                self._at += 1
             else:
                 self._statement()
         if self._irregular:
@@ -130,18 +138,41 @@ class _Parser:
         self._parsed.directives.append((first, prefix, iri))
         self._nodes, self._predicates, self._tags = {}, {"a": TYPE}, {}
 
-    def _statement(self) -> None:
+    def _opens_graph(self) -> bool:
+        """Step over the name of a graph and its brace, if they are next."""
+        first = self._at + (self._words[self._at].upper() == "GRAPH")
+        brace = self._words.index("{", first)
+        name = self._words[first:brace]
+        if len(name) > 1 and name != ["[", "]"]:
+            return False
+        self._at = first
+        if name or self._words[first - 1].upper() == "GRAPH":
+            self._label()
+        self._at = brace + 1
+        return True
+
+    def _label(self) -> str:
+        first = self._at
+        if self._words[first] == "(" or not isinstance(self._node("a graph's name", 0), str):
+            raise self._tokens.unexpected(first, "a graph's name")
+        return self._words[first]
+
+    def _statement(self, in_graph: bool = False) -> None:
         first, count = self._at, len(self._graph.triples)
         subject = self._node("a subject", 0)
         if not isinstance(subject, str):
             raise self._tokens.unexpected(first, "a subject")
         described = self._words[first] == "[" and len(self._graph.triples) > count
-        if not described or self._words[self._at] != ".":
+        if not described or self._words[self._at] not in (".", "}"):
             self._properties(subject, self._at - 1, 0)
-        self._expect(".", "',', ';' or '.'")
+        label = ""
+        if self._words[self._at] != "." and self._parsed.syntax is Syntax.N_QUADS:
+            label = self._label()
+        if not (in_graph and self._words[self._at] == "}"):
+            self._expect(".", "',', ';' or '.'")
         if self._with_places:
             triples = range(count, len(self._graph.triples))
-            self._parsed.statements.append(Statement(first, self._at - 1, triples))
+            self._parsed.statements.append(Statement(first, self._at - 1, triples, label))
 
     def _properties(self, subject: str, block: int, depth: int) -> None:
         words, nodes, triples, at = self._words, self._nodes, self._graph.triples, self._at

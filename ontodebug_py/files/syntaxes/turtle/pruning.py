@@ -24,6 +24,12 @@ class Pruning:
         self._respelt[place.first] = text
         self._drop(place.first, place.last)
 
+    def omit(self, item: Place) -> None:
+        self._drop(item.first, item.last)
+
+    def is_left(self, statement: Statement) -> bool:
+        return statement.first not in self._gone
+
     def prune(self, statement: Statement, removed: Set[int]) -> None:
         blocks: dict[int, list[tuple[Place, bool]]] = defaultdict(list)
         for index in statement.triples:
@@ -47,10 +53,25 @@ class Pruning:
         for first, last in self._runs():
             if first in respelt:
                 patch.replace(tokens.start(first), tokens.end(last), respelt.pop(first))
+            elif self._leaves_a_stub(patch, first, last):
+                patch.replace(tokens.start(first), tokens.start(last + 1), "")
             else:
                 patch.remove(tokens.start(first), tokens.end(last))
         for token, text in respelt.items():
             patch.replace(tokens.start(token), tokens.end(token), text)
+
+    def _leaves_a_stub(self, patch: Patch, first: int, last: int) -> bool:
+        """Whether a predicate or bracket would end its line. What follows then moves up."""
+        tokens = self._parsed.tokens
+        gap = tokens.text[tokens.end(last) : tokens.start(last + 1)]
+        return (
+            patch.indent(tokens.start(first)) is None
+            and self._words[first - 1] not in (",", ";", ".", "{")
+            and self._words[last + 1] not in ("", ",", ";", ".", "]", ")", "}")
+            and self._words[last] != "."
+            and last + 1 not in self._gone
+            and gap.isspace()
+        )
 
     def _drop(self, first: int, last: int) -> None:
         self._gone.update(range(first, last + 1))

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import count
 
+from ontodebug_py.files.syntaxes.rdf.changing.layout import Description, Value
 from ontodebug_py.files.syntaxes.rdf.iris import is_absolute, resolve
-from ontodebug_py.files.syntaxes.rdf.layout import Description, Value
 from ontodebug_py.files.syntaxes.rdf.triples import Node, Triple, is_blank, is_unlabelled
 from ontodebug_py.files.syntaxes.turtle import lexicon
 from ontodebug_py.files.syntaxes.turtle.parser import TYPE
@@ -97,11 +97,11 @@ def labelled(triples: Iterable[Triple], nodes: Iterable[Node], taken: set[str]) 
     return [(labels.get(s, s), p, labels.get(o, o)) for s, p, o in triples]
 
 
-def n_triples(triples: list[Triple], taken: set[str]) -> list[str]:
-    """One line for each triple."""
-    writer = Writer({})
+def n_triples(triples: list[Triple], taken: set[str], graph: str | None = None) -> list[str]:
+    """One line for each triple. With the name of a graph, as it is written, they are quads."""
+    writer, end = Writer({}), f" {graph} ." if graph else " ."
     nodes = (node for subject, _, value in triples for node in (subject, value))
     return [
-        " ".join(writer.node(n) if isinstance(n, str) else writer.quoted(n) for n in triple) + " ."
+        " ".join(writer.node(n) if isinstance(n, str) else writer.quoted(n) for n in triple) + end
         for triple in labelled(triples, nodes, taken)
     ]

@@ -166,15 +166,10 @@ def test_a_replacement_takes_the_place_style_and_annotations_of_the_old_axiom():
 -\t\t<rdfs:subClassOf rdf:resource="#B"/>
 +\t\t<rdfs:subClassOf rdf:resource="#C"/>
  \t</owl:Class>
-+\t<owl:Axiom>
-+\t\t<owl:annotatedSource rdf:resource="#A"/>
-+\t\t<owl:annotatedProperty rdf:resource="{RDFS}subClassOf"/>
-+\t\t<owl:annotatedTarget rdf:resource="#C"/>
-+\t\t<rdfs:comment rdf:datatype="&xsd;string">why</rdfs:comment>
-+\t</owl:Axiom>
 -\t<owl:Axiom><owl:annotatedSource rdf:resource="#A"/><owl:annotatedTarget rdf:resource="#B"/>
--\t\t<owl:annotatedProperty rdf:resource="{RDFS}subClassOf"/>
--\t\t<rdfs:comment rdf:datatype="&xsd;string">why</rdfs:comment></owl:Axiom>
++\t<owl:Axiom><owl:annotatedSource rdf:resource="#A"/><owl:annotatedTarget rdf:resource="#C"/>
+ \t\t<owl:annotatedProperty rdf:resource="{RDFS}subClassOf"/>
+ \t\t<rdfs:comment rdf:datatype="&xsd;string">why</rdfs:comment></owl:Axiom>
 """
     assert_diff(diff, replacing("SubClassOf(:A :B)", "SubClassOf(:A :C)"))
 

@@ -76,6 +76,12 @@ class Emitter:
             main = self._main_triple(piece, subject)
             yield [main, *(triple for triple in self._parts if triple != main)]
 
+    def value(self, term: Term) -> tuple[Triple, ...]:
+        """A triple with the term as its object and no subject yet, then the term's own triples."""
+        self._parts = []
+        node = self._node(term)
+        return (("", v.FIRST, node), *self._parts)
+
     def _main_triple(self, axiom: Term, subject: str | None) -> Triple:
         kind, args, _ = axiom
         match axiom:

@@ -6,10 +6,13 @@ from functools import cached_property
 from itertools import count
 
 from ontodebug_py.files.syntaxes.rdf import vocabulary as v
-from ontodebug_py.files.syntaxes.rdf.declarations import needed_declarations
-from ontodebug_py.files.syntaxes.rdf.emitting import Emitter, declaration
+from ontodebug_py.files.syntaxes.rdf.changing.declarations import needed_declarations
+from ontodebug_py.files.syntaxes.rdf.changing.emitting import Emitter, declaration
+from ontodebug_py.files.syntaxes.rdf.changing.revising import Reviser
 from ontodebug_py.files.syntaxes.rdf.reading import Reading
 from ontodebug_py.files.syntaxes.rdf.triples import (
+    Edits,
+    Form,
     Insertion,
     Node,
     Plan,
@@ -30,9 +33,11 @@ class ChangePlanner:
         self._reading = reading
         self._triples = reading.graph.triples
 
-    def plan(self, change: Change) -> Plan:
-        plan = self.plan_on_nodes(change)
-        nodes = (n for insertion in plan.inserted for s, _, o in insertion.triples for n in (s, o))
+    def plan(self, change: Change, form: Callable[[int], Form]) -> Plan:
+        plan = self._plan(change, form)
+        items = (item for items in plan.edits.appended.values() for item in items)
+        new = [*(each.triples for each in plan.inserted), *plan.edits.revised.values(), *items]
+        nodes = (node for triples in new for s, _, o in triples for node in (s, o))
         if any(is_unlabelled(node) and node in self._reading.anonymous for node in nodes):
             raise CannotEditError("a new axiom mentions a blank node that has no label in the file")
         return plan
@@ -47,6 +52,9 @@ class ChangePlanner:
 
     def plan_on_nodes(self, change: Change) -> Plan:
         """The plan for a graph in memory, where any blank node can be mentioned again."""
+        return self._plan(change, None)
+
+    def _plan(self, change: Change, form: Callable[[int], Form] | None) -> Plan:
         places: dict[Term, list[int]] = {axiom: [] for axiom in change.replaced}
         kept: list[Term] = []
         for position, axiom in self._reading.stated.items():
@@ -56,13 +64,36 @@ class ChangePlanner:
                 kept.append(axiom)
         if not all(places.values()):
             raise CannotEditError("an axiom to be removed is not in the file")
+        numbers = count(1)
+
+        def fresh() -> str:
+            return f"{_NEW}{next(numbers)}"
+
+        emitter = Emitter(fresh, {term: node for node, term in self._reading.anonymous.items()})
+        edits = Edits({}, set(), set(), {})
+        if form:
+            reviser = Reviser(self._reading, self._about, emitter, form)
+            for old, new in change.replaced.items():
+                own = self._dependants({*places[old]}) | {*places[old]} if len(new) == 1 else None
+                if own and (found := reviser.edits(old, new[0], places[old], own)):
+                    edits.include(found)
+                    del places[old]
         mains = {position for positions in places.values() for position in positions}
-        removed = frozenset(mains | self._dependants(mains))
+        removed = frozenset(mains | self._dependants(mains) | edits.removed)
         inserted = [
-            *self._new_statements(change, places),
+            *self._new_statements(change, places, emitter, fresh),
             *self._declarations(change, kept, removed),
         ]
-        return Plan(removed, tuple(inserted))
+        return Plan(removed, tuple(inserted), edits)
+
+    @cached_property
+    def _mentions(self) -> dict[Node, list[int]]:
+        """The triples that have each resource as their object."""
+        found: dict[Node, list[int]] = defaultdict(list)
+        for position, (_, _, value) in enumerate(self._triples):
+            if isinstance(value, str):
+                found[value].append(position)
+        return dict(found)
 
     @cached_property
     def _about(self) -> dict[Node, list[int]]:
@@ -111,10 +142,8 @@ class ChangePlanner:
         doomed = mains.union(*map(self._parts_of, candidates))
         used = {
             node
-            for position, (subject, _, value) in enumerate(self._triples)
-            if (subject in candidates or value in candidates) and position not in doomed
-            for node in (subject, value)
-            if node in candidates and node not in own
+            for node in candidates.keys() - own
+            if not doomed.issuperset([*self._about.get(node, ()), *self._mentions.get(node, ())])
         }
         alive = self._closure(used, lambda node: node in candidates and node not in own)
         found = {p for node in candidates if node not in alive for p in self._parts_of(node)}
@@ -129,13 +158,13 @@ class ChangePlanner:
             return []
         return [p for p, (_, name, value) in others if name in v.PARTS or value == v.RESTRICTION]
 
-    def _new_statements(self, change: Change, places: dict[Term, list[int]]) -> Iterator[Insertion]:
-        numbers = count(1)
-
-        def fresh() -> str:
-            return f"{_NEW}{next(numbers)}"
-
-        emitter = Emitter(fresh, {term: node for node, term in self._reading.anonymous.items()})
+    def _new_statements(
+        self,
+        change: Change,
+        places: dict[Term, list[int]],
+        emitter: Emitter,
+        fresh: Callable[[], str],
+    ) -> Iterator[Insertion]:
         for old, positions in places.items():
             near = min(positions, key=lambda p: self._triples[p][2] == v.AXIOM)
             holders = dict.fromkeys(filter(None, map(self._own_node, positions)))

@@ -1,7 +1,7 @@
 """Triples nested as people write them: by subject, with blank nodes and lists in place."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import TypeAlias
@@ -30,6 +30,12 @@ def descriptions(triples: Iterable[Triple], taken: Iterable[str] = ()) -> list[D
     is neither among the triples nor in `taken`, which holds nodes such as "_:a".
     """
     return _Layout(list(dict.fromkeys(triples)), taken).descriptions()
+
+
+def value_of(triples: Sequence[Triple]) -> Value:
+    """The object of the first triple, with the others nested in it."""
+    (holder,) = descriptions([("urn:holder", _FIRST, triples[0][2]), *triples[1:]])
+    return holder.properties[0][1]
 
 
 class _Layout:
