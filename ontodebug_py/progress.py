@@ -1,8 +1,9 @@
 """How long-running work tells of itself, and how it is stopped."""
 
+import contextlib
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from ontodebug_py.errors import UndecidedError
 
@@ -11,9 +12,13 @@ class Progress:
     """Listens to a search. This one ignores everything and never stops it."""
 
     @property
+    def seconds_left(self) -> float:
+        return math.inf
+
+    @property
     def has_deadline(self) -> bool:
         """Whether the user has said how long they are willing to wait."""
-        return False
+        return self.seconds_left < math.inf
 
     def step(self, description: str) -> None:
         """The work has moved on to something that a waiting user would like to know of."""
@@ -45,8 +50,8 @@ class Monitor(Progress):
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
 
     @property
-    def has_deadline(self) -> bool:
-        return self._deadline < math.inf
+    def seconds_left(self) -> float:
+        return self._deadline - time.monotonic()
 
     def step(self, description: str) -> None:
         if self._on_step:
@@ -61,3 +66,48 @@ class Monitor(Progress):
     def check(self) -> None:
         if time.monotonic() > self._deadline:
             raise UndecidedError("The time limit was reached. Raise it with --timeout.")
+
+
+class GaveUpError(Exception):
+    """Work that the result can do without has taken too long."""
+
+
+class Relay(Progress):
+    """Passes everything on, and can give up on one piece of work while the rest goes on."""
+
+    def __init__(self, listener: Progress) -> None:
+        self.listener = listener
+        self._patience = self._give_up = self._end = math.inf
+
+    @contextlib.contextmanager
+    def limited(self, patience: float, at_most: float = math.inf) -> Iterator[None]:
+        """Raise `GaveUpError` after `patience` seconds without a step, or `at_most` in all."""
+        outer = self._patience, self._end
+        self._allow(min(outer[0], patience), min(outer[1], time.monotonic() + at_most))
+        try:
+            yield
+        finally:
+            self._allow(*outer)
+
+    @property
+    def seconds_left(self) -> float:
+        return self.listener.seconds_left
+
+    def step(self, description: str) -> None:
+        self._allow(self._patience, self._end)
+        self.listener.step(description)
+
+    def reasoner_called(self) -> None:
+        self.listener.reasoner_called()
+
+    def nodes_held(self, count: int) -> None:
+        self.listener.nodes_held(count)
+
+    def check(self) -> None:
+        self.listener.check()
+        if self._give_up < math.inf and time.monotonic() > self._give_up:
+            raise GaveUpError
+
+    def _allow(self, patience: float, end: float) -> None:
+        self._patience, self._end = patience, end
+        self._give_up = min(time.monotonic() + patience, end)

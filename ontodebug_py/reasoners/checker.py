@@ -1,5 +1,6 @@
 """OWL as a monotonic logic for the diagnosis core."""
 
+import math
 from collections.abc import Collection, Iterable, Sequence
 
 from ontodebug_py.owl.profile import outside_dl
@@ -18,8 +19,15 @@ class OwlChecker:
     """
 
     def __init__(
-        self, prover: Prover, targets: Sequence[Term], consistent: bool, only_dl: bool = False
+        self,
+        prover: Prover,
+        targets: Sequence[Term],
+        consistent: bool,
+        only_dl: bool = False,
+        patience: float = math.inf,
     ) -> None:
+        # With a reasoner that stalls on the targets. Whether a statement follows has no limit.
+        self.patience = patience
         self.only_dl = only_dl  # Whether to count leaving OWL 2 DL as a fault.
         self.prover = prover
         self.targets = tuple(targets)
@@ -51,8 +59,9 @@ class OwlChecker:
             return self._with_compound(sentences, targets, ways, effort)
         statements = {goals[0]: statement for statement, goals in ways.items()}
         goals = list(dict.fromkeys([*targets, *statements]))
-        found = self.prover.refutations(sentences, goals, effort, self.consistent)
-        return [Refutation(statements.get(f.goal, f.goal), f.support, f.traced) for f in found]
+        patience = self.patience if targets or not forbidden else math.inf
+        found = self.prover.refutations(sentences, goals, effort, self.consistent, patience)
+        return [one.of(statements[one.goal]) if one.goal in statements else one for one in found]
 
     def _outside_dl(self, sentences: frozenset[Term]) -> list[Refutation]:
         findings = outside_dl(self.prover.in_order(sentences))

@@ -9,7 +9,6 @@ from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.prover import Effort, Prover
-from ontodebug_py.reasoners.tracer.contexts import Proof
 
 _MOST_CLASSES = 40
 _MOST_OMISSIONS = 12
@@ -54,7 +53,7 @@ def _candidates(
     for omitted in members[:: 1 + len(members) // _MOST_OMISSIONS] + members[-1:]:
         rest = [axiom for axiom in proof if axiom != omitted]
         for statement, shown in _consequences(prover, rest, subjects, pairs):
-            found.setdefault(statement, conflict.intersection(shown.axioms))
+            found.setdefault(statement, conflict.intersection(shown))
     plainest = [Kind.SUB_CLASS_OF, Kind.CLASS_ASSERTION, Kind.DISJOINT_CLASSES]
     return sorted(
         found.items(),
@@ -67,7 +66,7 @@ def _candidates(
 
 def _consequences(
     prover: Prover, axioms: list[Term], subjects: list[Term], pairs: list[Term]
-) -> Iterator[tuple[Term, Proof]]:
+) -> Iterator[tuple[Term, tuple[Term, ...]]]:
     with prover.trace(axioms, subjects) as trace:
         trace.split(briefly=True)
         for subject in subjects:
@@ -75,8 +74,9 @@ def _consequences(
                 yield from ((statement, shown) for statement in _inclusion(subject, upper))
     # Case analysis of every pair would keep the user waiting.
     with prover.trace(axioms, pairs) as trace:
+        trace.push(briefly=True)
         for pair in trace.refuted:
-            yield make(Kind.DISJOINT_CLASSES, *pair.args), trace.proof(pair)
+            yield make(Kind.DISJOINT_CLASSES, *pair.args), trace.proof(pair)()
 
 
 def _other_subjects(entities: list[Term]) -> list[Term]:

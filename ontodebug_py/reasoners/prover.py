@@ -1,21 +1,20 @@
 """Refutes goals: with the tracer where it can, and with a complete reasoner where it cannot."""
 
+import math
 from collections import defaultdict, deque
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from enum import Enum
-from functools import cache
+from functools import cache, partial
 
 from ontodebug_py.owl.modules import Modules
 from ontodebug_py.owl.terms import THING, Term
-from ontodebug_py.progress import Progress
+from ontodebug_py.progress import GaveUpError, Progress, Relay
 from ontodebug_py.reasoners.complete import Reasoner
 from ontodebug_py.reasoners.goals import is_class_expression
-from ontodebug_py.reasoners.tracer.rules import Vocabulary
-from ontodebug_py.reasoners.tracer.trace import Trace, clash_proof
+from ontodebug_py.reasoners.tracer.axioms import Compiler
+from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
+from ontodebug_py.reasoners.tracer.trace import Trace
 
-_LUCK = 20  # Blind guessing is given up when it has failed this much more often than not.
-_AXIOMS_PER_LUCK = 200  # On many axioms, a failure costs more.
 _REMEMBERED_PASSES = 64  # For each goal.
 _LONG_TRACE = 500  # From so many axioms, looking for an earlier pass is far quicker than tracing.
 
@@ -26,22 +25,40 @@ class Effort(Enum):
     ALL = "every goal that is refuted"
 
 
-@dataclass(frozen=True)
 class Refutation:
-    """`support` suffices to refute the goal. It is a proof if `traced`, else a whole module."""
+    """`support` suffices to refute the goal. It is a proof if `traced`, else a whole module.
 
-    goal: Term
-    support: tuple[Term, ...]
-    traced: bool
+    It may be given as a function: of thousands of long proofs, few are ever read.
+    """
+
+    def __init__(
+        self, goal: Term, support: tuple[Term, ...] | Callable[[], tuple[Term, ...]], traced: bool
+    ) -> None:
+        self.goal, self._support, self.traced = goal, support, traced
+
+    @property
+    def support(self) -> tuple[Term, ...]:
+        if callable(self._support):
+            self._support = self._support()
+        return self._support
+
+    def of(self, goal: Term) -> "Refutation":
+        return Refutation(goal, self._support, self.traced)
 
 
 class Prover:
-    def __init__(self, reasoner: Reasoner, progress: Progress, tracing: bool = True) -> None:
+    """Without a `reasoner` it is quick: it builds no models, and what it cannot refute passes.
+
+    A reasoner that reports to the same `Relay` can be given up on.
+    """
+
+    def __init__(self, reasoner: Reasoner | None, progress: Progress, tracing: bool = True) -> None:
         self.reasoner = reasoner
-        self.progress = progress
+        self.progress = progress if isinstance(progress, Relay) else Relay(progress)
         self.tracing = tracing
-        self._luck = _LUCK
-        self._vocabulary = Vocabulary()
+        self.set_aside: frozenset[Term] = frozenset()  # Only the tracer's proofs may use these.
+        self.given_up: set[Term] = set()  # Goals that a check has passed without deciding them.
+        self._compiler = Compiler()
         self._modules = Modules()
         self._unindexed: list[Term] = []
         self._order: dict[Term, int] = {}
@@ -51,9 +68,10 @@ class Prover:
 
     def register(self, axioms: Iterable[Term]) -> None:
         """Reasoners get axioms in the order of their registration, so that runs repeat."""
+        order = self._order
         for axiom in axioms:
-            if axiom not in self._order:
-                self._order[axiom] = len(self._order)
+            if axiom not in order:
+                order[axiom] = len(order)
                 self._unindexed.append(axiom)
 
     def in_order(self, axioms: Collection[Term]) -> list[Term]:
@@ -73,54 +91,74 @@ class Prover:
 
     def trace(self, axioms: Collection[Term], goals: Iterable[Term]) -> Trace:
         traceable = list(filter(is_class_expression, goals))
-        return Trace(self._vocabulary, self.in_order(axioms), traceable, self.progress)
+        return Trace(self._compiler, self.in_order(axioms), traceable, self.progress)
 
     def refutations(
-        self, axioms: frozenset[Term], goals: Sequence[Term], effort: Effort, consistent: bool
+        self,
+        axioms: frozenset[Term],
+        goals: Sequence[Term],
+        effort: Effort,
+        consistent: bool,
+        patience: float = math.inf,
     ) -> list[Refutation]:
         """Refuted goals, or refutations of `THING` alone if the axioms are inconsistent.
 
-        `consistent` says that they are known not to be.
+        `consistent` says that they are known not to be. If the complete reasoner is silent for
+        `patience` seconds, its goals join `given_up`, and it is not asked about those again.
         """
         wanted = _wanted(goals, consistent)
         if len(axioms) >= _LONG_TRACE and wanted and all(goal in self._passed for goal in wanted):
             self.in_order(axioms)
             if not self._unsettled(wanted, self.module(wanted, axioms, consistent)):
                 return []
-        found, undecided = self.traced(axioms, goals, effort, consistent)
-        return found + self.reasoned(axioms, undecided, effort, consistent)
+        found, undecided = self._traced(axioms, wanted, effort)
+        if patience == math.inf:
+            return found + self.reasoned(axioms, undecided, effort, consistent)
+        try:
+            with self.progress.limited(patience, self.progress.seconds_left / 2):
+                hopeful = [goal for goal in undecided if goal not in self.given_up]
+                return found + self.reasoned(axioms, hopeful, effort, consistent)
+        except GaveUpError:
+            self.given_up.update(undecided)
+            return found
 
-    def traced(
-        self, axioms: frozenset[Term], goals: Sequence[Term], effort: Effort, consistent: bool
-    ) -> tuple[list[Refutation], list[Term]]:
-        """What the tracer refutes, and the goals that the effort still needs decided."""
-        wanted = _wanted(goals, consistent)
-        if not self.tracing:
-            self.in_order(axioms)
-            return [], [] if effort is Effort.QUICK else wanted
-        stake = 1 + len(axioms) // _AXIOMS_PER_LUCK
-        with self.trace(axioms, goals) as trace:
-            if effort is not Effort.ANY or self._luck < stake or trace.clashes or trace.refuted:
-                return _outcome(trace, wanted, effort)
-            # Blind guesses at unions mostly give a model, and cost far less than case analysis.
-            passed = trace.satisfied()
-        if passed.issuperset(wanted):
-            self._luck = min(_LUCK, self._luck + 1)
-            return [], []
-        self._luck -= stake
-        with self.trace(axioms, [goal for goal in goals if goal not in passed]) as trace:
-            return _outcome(trace, [goal for goal in wanted if goal not in passed], effort)
+    def stages(
+        self, axioms: Collection[Term], goals: Sequence[Term], quick: bool
+    ) -> Iterator[tuple[list[Refutation], list[Term]]]:
+        """Ever more of what the tracer refutes, each time with the goals that are undecided.
+
+        The first stage is quick. With `THING` among the goals, consistency is to be decided too.
+        """
+        with self.trace(axioms, [goal for goal in goals if goal != THING]) as trace:
+            if not trace.clashes:
+                trace.push(briefly=True)
+            yield _findings(trace, goals)
+            if quick or self.reasoner is None:
+                if not trace.clashes:
+                    trace.split(briefly=True)
+                    yield _findings(trace, goals)
+                return
+            for _ in trace.tries(needs_consistency=THING in goals):
+                yield _findings(trace, goals)
+        found, undecided = _findings(trace, goals)
+        if undecided and not self.set_aside.isdisjoint(axioms):
+            # What is set aside may be all that bars a model.
+            usable = [axiom for axiom in axioms if axiom not in self.set_aside]
+            for more, left in self.stages(usable, undecided, quick):
+                yield more if more and more[0].goal == THING else found + more, left
 
     def reasoned(
         self, axioms: frozenset[Term], goals: Sequence[Term], effort: Effort, consistent: bool
     ) -> list[Refutation]:
         """What the complete reasoner refutes, on the goals' module."""
-        if not goals:
+        if not goals or self.reasoner is None:
             return []
         module = self.module(goals, axioms, consistent)
         if not (goals := self._unsettled(goals, module)):
             return []
-        support = tuple(self.in_order(module))
+        support = self.in_order(module - self.set_aside)
+        if self.tracing and all(map(is_class_expression, goals)):
+            support = without_dead_roles(self._compiler, support, goals)
         refuted = self.reasoner.refuted(support, goals, stop_at_first=effort is Effort.ANY)
         if refuted != [THING]:
             checked = (
@@ -128,7 +166,21 @@ class Prover:
             )
             for goal in set(checked).difference(refuted):
                 self._passed[goal].appendleft(module)
-        return [Refutation(goal, support, False) for goal in refuted]
+        return [Refutation(goal, partial(tuple, support), False) for goal in refuted]
+
+    def _traced(
+        self, axioms: frozenset[Term], goals: list[Term], effort: Effort
+    ) -> tuple[list[Refutation], list[Term]]:
+        """What the tracer refutes, and the goals that the effort still needs decided."""
+        if not self.tracing:
+            self.in_order(axioms)
+            return [], [] if effort is Effort.QUICK else goals
+        for found, undecided in self.stages(axioms, goals, effort is Effort.QUICK):
+            if found and (effort is not Effort.ALL or found[0].goal == THING):
+                return found if effort is Effort.ALL else _first(found), []
+            if not undecided:
+                break
+        return found, [] if effort is Effort.QUICK else undecided
 
     def _unsettled(self, goals: Sequence[Term], module: frozenset[Term]) -> list[Term]:
         """By monotonicity, a goal that passed with some axioms passes with fewer."""
@@ -136,19 +188,24 @@ class Prover:
         return [goal for goal in goals if not any(map(covers, self._passed.get(goal, ())))]
 
 
-def _outcome(
-    trace: Trace, wanted: list[Term], effort: Effort
-) -> tuple[list[Refutation], list[Term]]:
-    if not trace.clashes and (effort is Effort.ALL or not trace.refuted):
-        trace.split(briefly=effort is Effort.QUICK)
+class _Consequence(Refutation):
+    """Of a goal that is inside another refuted one."""
+
+
+def _findings(trace: Trace, goals: Sequence[Term]) -> tuple[list[Refutation], list[Term]]:
     if trace.clashes:
-        return [Refutation(THING, clash_proof(c).axioms, True) for c in trace.clashes], []
-    refuted = trace.refuted if effort is Effort.ALL else trace.first_refuted()
-    found = [Refutation(goal, trace.proof(goal).axioms, True) for goal in refuted]
-    if effort is Effort.QUICK or (found and effort is Effort.ANY):
-        return found, []
-    decided = trace.satisfied().union(trace.refuted)
-    return found, [goal for goal in wanted if goal not in decided]
+        return [Refutation(THING, proof, True) for proof in trace.clash_proofs()], []
+    first = set(trace.first_refuted())
+    found = [
+        (Refutation if goal in first else _Consequence)(goal, trace.proof(goal), True)
+        for goal in goals
+        if goal in trace.refuted
+    ]
+    return found, [one for one in goals if one not in trace.satisfied and one not in trace.refuted]
+
+
+def _first(found: list[Refutation]) -> list[Refutation]:
+    return [one for one in found if not isinstance(one, _Consequence)]
 
 
 def _wanted(goals: Sequence[Term], consistent: bool) -> list[Term]:

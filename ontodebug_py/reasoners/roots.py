@@ -2,39 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
+from ontodebug_py.graphs import components
 from ontodebug_py.owl.terms import Term
 
 
 def _last_components(needs: Mapping[Term, Sequence[Term]]) -> list[list[Term]]:
     """The strongly connected components from which nothing else can be reached."""
-    needed_by: dict[Term, list[Term]] = {node: [] for node in needs}
-    for node, others in needs.items():
-        for other in others:
-            needed_by[other].append(node)
-    finished: list[Term] = []
-    seen: set[Term] = set()
-    for start in needs:
-        stack = [] if start in seen else [(start, iter(needed_by[start]))]
-        seen.add(start)
-        while stack:
-            if (node_ahead := next((n for n in stack[-1][1] if n not in seen), None)) is None:
-                finished.append(stack.pop()[0])
-            else:
-                seen.add(node_ahead)
-                stack.append((node_ahead, iter(needed_by[node_ahead])))
-    placed: set[Term] = set()
-    last = []
-    for start in reversed(finished):
-        if start not in placed:
-            members = [start]
-            placed.add(start)
-            for node in members:
-                members += (fresh := [n for n in dict.fromkeys(needs[node]) if n not in placed])
-                placed.update(fresh)
-            inside = set(members)
-            if all(inside.issuperset(needs[node]) for node in members):
-                last.append(members)
-    return last
+    found = components(needs)
+    return [one for one in found if set(one).issuperset(n for node in one for n in needs[node])]
 
 
 def roots_and_consequences(

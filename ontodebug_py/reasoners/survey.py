@@ -1,20 +1,27 @@
-"""The first pass over a whole ontology: is it consistent, and which goals fail?"""
+"""The pass over a whole ontology: is it consistent, and which goals fail?"""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ontodebug_py.owl.modules import is_about_individuals, reaches_individuals
 from ontodebug_py.owl.terms import THING, Kind, Term
+from ontodebug_py.progress import GaveUpError
 from ontodebug_py.reasoners.prover import Effort, Prover, Refutation
 
 _MOST_MODULES = 3_000
 _FEW_GOALS = 200
+_FIRST_BATCH = 100
+_GROWTH = 8
 
 
 @dataclass(frozen=True)
 class Survey:
-    """`undecided` goals are left for the complete reasoner. Inconsistency leaves none."""
+    """What is known so far. It counts as `consistent` until a clash is found.
+
+    `undecided` holds `THING` while that may still happen. Inconsistency leaves nothing undecided.
+    """
 
     consistent: bool
     refutations: tuple[Refutation, ...]
@@ -23,6 +30,80 @@ class Survey:
     @property
     def failed(self) -> list[Term]:
         return [refutation.goal for refutation in self.refutations] if self.consistent else []
+
+    def has_faults_of(self, other: "Survey") -> bool:
+        """Whether it has just the faults of another stage of the same pass."""
+        return (self.consistent, len(self.failed)) == (other.consistent, len(other.failed))
+
+
+def traced(prover: Prover, axioms: frozenset[Term], goals: Sequence[Term]) -> Iterator[Survey]:
+    """Ever more of what the tracer can tell, and at least one stage. Register the axioms first."""
+    wanted = [THING, *goals]
+    if not prover.tracing:
+        yield Survey(True, (), tuple(wanted))
+        return
+    scope = axioms if len(goals) > _FEW_GOALS else prover.module(goals, axioms, consistent=False)
+    for found, undecided in prover.stages(scope, wanted, quick=False):
+        yield _survey(found, undecided)
+        if not undecided:
+            return
+
+
+def reasoned(
+    survey: Survey, prover: Prover, axioms: frozenset[Term], patience: float = math.inf
+) -> Iterator[Survey]:
+    """The stages in which the complete reasoner decides what is left.
+
+    Once there is a fault to show, it may be silent for `patience` seconds before it is given up on.
+    """
+    above = told_superclasses(axioms) if survey.undecided else {}
+    classes = [goal for goal in survey.undecided if goal != THING]
+    # A satisfiable class vouches for all above it, so the lowest ones go first.
+    turns = [[THING], _lowest(classes, above), classes] if prover.reasoner else []
+    size = _FIRST_BATCH  # Small at first, so that a stop keeps what was found.
+    for turn in turns:
+        undecided = set(survey.undecided)
+        while batch := [goal for goal in turn if goal in undecided][:size]:
+            try:
+                with prover.progress.limited(patience if survey.refutations else math.inf):
+                    found = prover.reasoned(axioms, batch, Effort.ALL, THING not in undecided)
+            except GaveUpError:
+                return
+            passed = set(batch).difference(one.goal for one in found)
+            undecided -= _implied(passed, above).union(batch)
+            left = [goal for goal in survey.undecided if goal in undecided]
+            yield (survey := _survey([*found, *survey.refutations], left))
+            if not survey.consistent:
+                return
+            size *= _GROWTH if len(batch) == size else 1
+
+
+def last(stages: Iterable[Survey], start: Survey | None = None) -> Survey:
+    for start in stages:  # noqa: B007 - the last one counts
+        pass
+    assert start
+    return start
+
+
+def hidden_failures(prover: Prover, axioms: frozenset[Term], goals: Sequence[Term]) -> list[Term]:
+    """The goals that may fail in a consistent part of inconsistent axioms."""
+    general = frozenset(axiom for axiom in axioms if not is_about_individuals(axiom))
+    tied = {axiom for axiom in general if reaches_individuals(axiom)}
+    if tied and len(goals) > _MOST_MODULES:
+        return list(goals)
+    free = [g for g in goals if not tied or tied.isdisjoint(prover.module([g], general, True))]
+    module = prover.module(free, general, consistent=True)
+    survey = last(traced(prover, module, free))
+    if not prover.tracing:
+        survey = last(reasoned(survey, prover, module), survey)
+    cleared = set(free).difference(survey.failed, survey.undecided) if survey.consistent else set()
+    return [goal for goal in goals if goal not in cleared]
+
+
+def _survey(found: list[Refutation], undecided: list[Term]) -> Survey:
+    if clashes := tuple(one for one in found if one.goal == THING):
+        return Survey(False, clashes)
+    return Survey(True, tuple(found), tuple(undecided))
 
 
 def told_superclasses(axioms: Iterable[Term]) -> dict[Term, list[Term]]:
@@ -76,58 +157,3 @@ def vouching(goals: Sequence[Term], above: dict[Term, list[Term]]) -> list[Term]
 def highest(goals: Collection[Term], above: dict[Term, list[Term]]) -> list[Term]:
     members = set(goals)
     return [goal for goal in goals if members.isdisjoint(above.get(goal, ()))]
-
-
-def traced_survey(prover: Prover, axioms: frozenset[Term], goals: Sequence[Term]) -> Survey:
-    """Settle consistency, and as many goals as the tracer can. `axioms` must be registered."""
-    prover.progress.step("Checking consistency")
-    basis = prover.module([], axioms, consistent=False)
-    if clashes := prover.refutations(basis, [], Effort.ANY, consistent=False):
-        return Survey(False, tuple(clashes))
-    prover.progress.step(f"Checking {len(goals):,} classes")
-    above = told_superclasses(axioms)
-    found: list[Refutation] = []
-    undecided: list[Term] = []
-    # A satisfiable class vouches for all above it, so the lowest ones go first.
-    batch, rest = _lowest(goals, above), list(goals)
-    for _ in range(2):
-        if batch:
-            scope = (
-                axioms if len(batch) > _FEW_GOALS else prover.module(batch, axioms, consistent=True)
-            )
-            refuted, unknown = prover.traced(scope, batch, Effort.ALL, consistent=True)
-            found += refuted
-            undecided += unknown
-            passed = set(batch).difference(unknown, (one.goal for one in refuted))
-            settled = _implied(passed, above).union(batch)
-            rest = [goal for goal in rest if goal not in settled]
-        batch = rest
-    return Survey(True, tuple(found), tuple(undecided))
-
-
-def completed(survey: Survey, prover: Prover, axioms: frozenset[Term]) -> Survey:
-    """Have the complete reasoner decide what the tracer left."""
-    if not survey.undecided:
-        return survey
-    prover.progress.step(f"Checking {len(survey.undecided):,} classes with the reasoner")
-    above = told_superclasses(axioms)
-    lowest = _lowest(survey.undecided, above)
-    found = prover.reasoned(axioms, lowest, Effort.ALL, consistent=True)
-    settled = _implied(set(lowest).difference(one.goal for one in found), above).union(lowest)
-    rest = [goal for goal in survey.undecided if goal not in settled]
-    found += prover.reasoned(axioms, rest, Effort.ALL, consistent=True)
-    assert all(one.goal != THING for one in found), "The reasoners disagree on consistency."
-    return Survey(True, (*survey.refutations, *found))
-
-
-def hidden_failures(prover: Prover, axioms: frozenset[Term], goals: Sequence[Term]) -> list[Term]:
-    """The goals that may fail in a consistent part of inconsistent axioms."""
-    general = frozenset(axiom for axiom in axioms if not is_about_individuals(axiom))
-    tied = {axiom for axiom in general if reaches_individuals(axiom)}
-    if tied and len(goals) > _MOST_MODULES:
-        return list(goals)
-    free = [g for g in goals if not tied or tied.isdisjoint(prover.module([g], general, True))]
-    module = prover.module(free, general, consistent=True)
-    survey = completed(traced_survey(prover, module, free), prover, module)
-    cleared = set(free).difference(survey.failed) if survey.consistent else set()
-    return [goal for goal in goals if goal not in cleared]

@@ -4,14 +4,13 @@ import pytest
 
 import ontodebug_py as od
 from ontodebug_py.debugger.analysis import diagnosing
-from ontodebug_py.debugger.analysis import engine as logic
 from ontodebug_py.diagnosis import counting as census
 from ontodebug_py.diagnosis.counting import Census
 from ontodebug_py.diagnosis.hitting_sets import ranking
 from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import Progress
-from tests.debugger.samples import CHAIN, answered, codes, faults, sets, written
+from tests.debugger.samples import codes, sets
 
 
 @pytest.fixture
@@ -49,14 +48,3 @@ def test_a_count_that_is_stopped_knows_only_real_diagnoses(monkeypatch):
         count.take()
     for sample in count.samples:
         assert sorted(member[0] for member in sample.components) == ["a", "b", "c"]
-
-
-def test_faults_that_the_second_jvm_finds_are_asked_about_too(tmp_path, monkeypatch):
-    monkeypatch.setattr(logic, "_LONG_SURVEY", 0)
-    beyond_the_tracer = "SubClassOf(:E ObjectHasSelf(:r)) IrreflexiveObjectProperty(:r)"
-    problem = od.load(written(tmp_path, f"{CHAIN} {beyond_the_tracer}"))
-    session = problem.session(strategy="entropy")
-    session.next_question()
-    assert problem._logic._pending is not None
-    wrong = {"A DisjointWith D", "Irreflexive: r"}
-    assert faults(answered(session, lambda question: question.statement.text not in wrong)) == wrong

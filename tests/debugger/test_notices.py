@@ -33,8 +33,9 @@ def test_a_repair_can_leave_nothing_set_aside(tmp_path):
 
 
 def test_what_a_repair_makes_legal_may_have_further_faults(tmp_path):
-    two = "".join(f"SubClassOf(:C ObjectSomeValuesFrom(:r :{name}))" for name in "DE")
-    problem = od.load(written(tmp_path, f"{ILLEGAL} {two} DisjointClasses(:D :E)"))
+    three = "".join(f"SubClassOf(:C ObjectSomeValuesFrom(:r :{name}))" for name in "DEF")
+    room = "SubClassOf(:C ObjectMaxCardinality(2 :r)) DisjointClasses(:D :E :F)"
+    problem = od.load(written(tmp_path, f"TransitiveObjectProperty(:r) {three} {room}"))
     problem.repair([problem.axiom("Transitive: r")]).save()
     assert "further-faults" in codes(problem)
 

@@ -8,7 +8,7 @@ from ontodebug_py.debugger.analysis.engine import Case, Logic
 from ontodebug_py.debugger.analysis.explaining import justification, laid_out
 from ontodebug_py.debugger.results import Axiom, Check, Conflict, Root
 from ontodebug_py.diagnosis.enumeration import conflict_steps
-from ontodebug_py.errors import Notice
+from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.owl.terms import Kind, Term, signature
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.prover import Effort, Refutation
@@ -21,9 +21,34 @@ _MOST_CHECKS_FOR_NEW_AXIOMS = 3_000
 
 def check_stages(logic: Logic) -> Iterator[Check]:
     """Ever fuller results, so that the last one reached can be given if the work is stopped."""
-    yield _verdict(logic, logic.early_survey())
-    survey = logic.survey()
+    explained: tuple[Survey, Check] | None = None
+    for survey in logic.surveys():
+        if explained and survey.has_faults_of(explained[0]):
+            continue
+        yield _verdict(logic, survey)
+        if survey.refutations and survey.undecided and not logic.workspace.options.quick:
+            # The rest may take long, and a stop should not leave these without their causes.
+            for check in _explained(logic, survey):
+                yield check
+            explained = survey, check
+    if explained and survey.has_faults_of(explained[0]):
+        check = explained[1]
+    else:
+        for check in _explained(logic, survey):
+            yield check
+    if survey.undecided and not logic.workspace.options.quick:
+        raise UndecidedError("The reasoner stalled. With --timeout, it goes on for that long.")
+    if survey.consistent:
+        logic.warn_of_unusable_properties()
+
+
+def _explained(logic: Logic, survey: Survey) -> Iterator[Check]:
     yield (check := _verdict(logic, survey))
+    workspace = logic.workspace
+    is_plain = not (workspace.not_entailed or logic.only_dl or workspace.new_axioms is not None)
+    if is_plain and not survey.refutations:
+        yield _with_tests(logic, check, [])
+        return
     case = logic.case(survey)
     illegal: tuple[Conflict, ...] = ()
     if logic.only_dl:  # The survey left the illegal axioms out, and so do its explanations.
@@ -42,10 +67,8 @@ def check_stages(logic: Logic) -> Iterator[Check]:
     causes = {justification(case, found): found.goal for found in faults}
     more = tuple(laid_out(logic, case, goal, needed) for needed, goal in causes.items())
     yield (check := replace(check, conflicts=check.conflicts + more + illegal))
-    if logic.workspace.new_axioms is not None:
+    if workspace.new_axioms is not None:
         yield replace(check, new_in_conflicts=_new_in_conflicts(logic, case, check.conflicts))
-    if survey.consistent:
-        logic.warn_of_unusable_properties()
 
 
 def _verdict(logic: Logic, survey: Survey) -> Check:
@@ -93,7 +116,7 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
             found = refutations[goal]
             if not found.traced:
                 module = logic.prover.module([goal], frozenset(found.support), consistent=True)
-                found = replace(found, support=tuple(logic.prover.in_order(module)))
+                found = Refutation(goal, tuple(logic.prover.in_order(module)), traced=False)
             causes[goal] = justification(case, found)
         return causes[goal]
 
@@ -107,9 +130,8 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
 
     failed = sorted(refutations)
     classes = [goal for goal in failed if goal.kind is Kind.CLASS]
-    roots = roots_and_consequences(
-        classes, told_superclasses(logic.prover.in_order(logic.axioms)), culprit
-    )
+    module = logic.prover.in_order(case.problem.trusted.union(case.problem.suspects))
+    roots = roots_and_consequences(classes, told_superclasses(module), culprit)
     explained = {cause(goal): goal for goal in reversed([*roots, *(g for g in failed if g.args)])}
     entity = logic.workspace.entity
     return replace(

@@ -1,48 +1,56 @@
 """From a workspace to a diagnosis problem: survey once, then keep only what can matter."""
 
-import threading
-from collections.abc import Callable, Collection, Sequence
-from concurrent.futures import Future
+import math
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from importlib import import_module
-from typing import cast
 
+from ontodebug_py.debugger.analysis.surveying import PATIENCE, Surveyor
+from ontodebug_py.debugger.analysis.uncleared import not_cleared
 from ontodebug_py.debugger.loading.priors import prior_of
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.diagnosis import conflicts as finders
 from ontodebug_py.diagnosis.knowledge import Search
 from ontodebug_py.diagnosis.problem import Problem
-from ontodebug_py.diagnosis.searches.switches import parse_switch
-from ontodebug_py.errors import Notice
+from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.owl.profile import notices, outside_dl
 from ontodebug_py.owl.terms import BOTTOM_PROPERTIES, NOTHING, THING, Kind, Term, signature
-from ontodebug_py.progress import SILENT, Progress
+from ontodebug_py.progress import Progress, Relay
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.complete import EitherReasoner, JavaReasoner, Reasoner
 from ontodebug_py.reasoners.conflicts import OwlConflicts
 from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.java.process import JAVA, Java
 from ontodebug_py.reasoners.prover import Prover, Refutation
-from ontodebug_py.reasoners.survey import Survey, completed, hidden_failures, traced_survey
+from ontodebug_py.reasoners.survey import Survey, hidden_failures, last, reasoned, traced
 
-# The reasoner's share of the survey is not worth putting off below this many axioms.
+# The rest of a survey is not worth putting off below this many axioms.
 _LONG_SURVEY = 2_000
+_FEW_UNDECIDED = 200
+
+_FINDERS: dict[str, finders.ConflictFinder[Term]] = {
+    "quickxplain": finders.quickxplain,
+    "progression": finders.progression,
+    "mergexplain": finders.mergexplain,
+}
 
 
-def new_prover(workspace: Workspace, progress: Progress, java: Java = JAVA) -> Prover:
+def new_prover(workspace: Workspace, progress: Progress) -> Prover:
     """A reasoner that was asked for by name makes every check itself."""
+    relay = Relay(progress)
+    return Prover(_reasoner(workspace, relay, JAVA), relay, workspace.options.reasoner == "auto")
+
+
+def _reasoner(workspace: Workspace, progress: Progress, java: Java) -> Reasoner | None:
     name, memory = workspace.options.reasoner, workspace.options.memory
-    reasoner: Reasoner
     if name == "auto":
-        reasoner = EitherReasoner(progress, workspace.warn, memory, java)
-    elif name == "owlready2":
+        quick = workspace.options.quick
+        return None if quick else EitherReasoner(progress, workspace.warn, memory, java)
+    if name == "owlready2":
         from ontodebug_py.reasoners.owlready import OwlreadyReasoner
 
-        reasoner = OwlreadyReasoner(progress, memory)
-    else:
-        reasoner = JavaReasoner(name, progress, memory, java)
-    return Prover(reasoner, progress, tracing=name == "auto")
+        return OwlreadyReasoner(progress, memory)
+    return JavaReasoner(name, progress, memory, java)
 
 
 @dataclass(frozen=True)
@@ -55,7 +63,10 @@ class Case:
 
 
 class Logic:
-    """The axioms that can be reasoned with, with `confirmed` statements on top."""
+    """The axioms that can be reasoned with, with `confirmed` statements on top.
+
+    What is `set_aside` is kept from a complete reasoner. It is still true, so a proof may use it.
+    """
 
     def __init__(
         self, workspace: Workspace, progress: Progress, confirmed: Collection[Term] = ()
@@ -72,12 +83,16 @@ class Logic:
         self.only_dl = bool(workspace.alignment and self.set_aside) and not any(
             finding.axioms for finding in outside_dl(list(workspace.background))
         )
-        self.prover = new_prover(workspace, progress)
-        self.prover.register(everything)
-        self.axioms = frozenset(everything) - self.set_aside
-        self.stated = frozenset(stated) - self.set_aside
-        self._survey: Survey | None = None
-        self._pending: Future[Survey] | None = None
+        self._everything = everything
+        self.prover = self._new_prover()
+        unusable = frozenset() if self.prover.tracing and not self.only_dl else self.set_aside
+        self.axioms = frozenset(everything) - unusable
+        self.stated = (
+            self.axioms if len(stated) == len(everything) else frozenset(stated) - unusable
+        )
+        self._has_session = False
+        self._starting: Survey | None = None  # Not the latest stage, so that questions repeat.
+        self._uncleared: Notice | None = None
 
     @cached_property
     def goals(self) -> list[Term]:
@@ -108,40 +123,53 @@ class Logic:
         options = self.workspace.options
         if options.algorithm == "auto":
             return None
-        name = options.algorithm.replace("-", "_")
-        search = getattr(import_module(f"ontodebug_py.diagnosis.searches.{name}"), name)
-        if name == "hbf_hs":
-            search = partial(search, switch=parse_switch(options.switch_at, options.memory))
-        return cast(Search[Term], partial(search, find_conflicts=self._finder))
+        from ontodebug_py.diagnosis.searches import hbf_hs, hs_tree, inv_hs_tree, rbf_hs, switches
 
-    def early_survey(self) -> Survey:
-        """What is known so far: at least what the tracer can tell."""
-        self._survey = self._survey or traced_survey(self.prover, self.axioms, self.goals)
-        return self._survey
+        finder = _FINDERS[options.conflicts]
+        match options.algorithm:
+            case "hs-tree":
+                return partial(hs_tree.hs_tree, find_conflicts=finder)
+            case "rbf-hs":
+                return partial(rbf_hs.rbf_hs, find_conflicts=finder)
+            case "inv-hs-tree":
+                return partial(inv_hs_tree.inv_hs_tree, find_conflicts=finder)
+        switch = switches.parse_switch(options.switch_at, options.memory)
+        return partial(hbf_hs.hbf_hs, switch=switch, find_conflicts=finder)
+
+    @property
+    def patience(self) -> float:
+        """How long a complete reasoner may be silent, where a repair need not wait for it."""
+        return PATIENCE if self.prover.tracing and not self.progress.has_deadline else math.inf
+
+    def surveys(self) -> Iterator[Survey]:
+        """Ever fuller ones. A session keeps half of its time for the faults that are known."""
+        at_most = self.progress.seconds_left / 2 if self._has_session else math.inf
+        try:
+            yield from self._surveyor.stages(self.progress, at_most)
+        except UndecidedError:
+            self._warn_of_uncleared()
+            raise
+        self._starting = self._surveyor.latest
+        self._warn_of_uncleared()
 
     def survey(self) -> Survey:
-        early = self.early_survey()
-        if pending := self._pending:
-            self.progress.step("Waiting for the reasoner's check of the other classes")
-            while not pending.done():
-                self.progress.check()
-                threading.Event().wait(0.05)
-            self._survey, self._pending = pending.result(), None
-        else:
-            self._survey = completed(early, self.prover, self.axioms)
-        return self._survey
+        """The last stage. If goals are left undecided, a warning says so."""
+        return last(self.surveys())
 
     def survey_to_start_with(self) -> Survey:
-        """Faults to ask about now. A long check of the other classes goes on in a second JVM."""
-        early = self.early_survey()
-        if self._pending is None and early.undecided:
-            module = self.prover.module(early.undecided, self.axioms, consistent=True)
-            if not early.refutations or len(module) < _LONG_SURVEY:
-                return self.survey()
-            self._pending = Future()
-            work = (self._pending, early, self.prover.in_order(module))
-            threading.Thread(target=self._complete_apart, args=work, daemon=True).start()
-        return early
+        """Faults to ask about now. A long check of the other classes goes on meanwhile."""
+        surveyor, self._has_session = self._surveyor, True
+        if self.workspace.options.quick or len(self.axioms) < _LONG_SURVEY:
+            return self.survey()
+        if self._starting is None:
+            self._starting = (
+                next((s for s in self.surveys() if s.refutations), None) or self.survey()
+            )
+            if not surveyor.is_over:
+                java, apart, self.prover = Java(), self.prover, self._new_prover()
+                apart.reasoner = _reasoner(self.workspace, apart.progress, java)
+                surveyor.go_on_apart(cleanup=java.stop)
+        return self._starting
 
     def case(self, survey: Survey, statements: Collection[Term] = ()) -> Case:
         """The problem of the survey's faults, wide enough to judge the `statements` too."""
@@ -153,6 +181,8 @@ class Logic:
             scope = self.prover.module(seeds, scope, consistent=True)
             scope |= self.axioms.intersection([*workspace.not_entailed, *statements])
         checker = OwlChecker(self.prover, targets, consistent, self.only_dl)
+        if self._has_session and self.prover.tracing:
+            checker.patience = PATIENCE
         entailed = scope.intersection(workspace.entailed)
         suspects = [a for a in self.prover.in_order(scope - entailed) if a in workspace.suspects]
         problem = Problem(
@@ -164,7 +194,13 @@ class Logic:
             probabilities={suspect: self.prior(suspect) for suspect in suspects},
         )
         clashes = () if survey.consistent else survey.refutations
-        return Case(problem, checker, OwlConflicts(checker, self._finder, clashes))
+        return Case(
+            problem, checker, OwlConflicts(checker, _FINDERS[workspace.options.conflicts], clashes)
+        )
+
+    def name_of(self, goal: Term) -> str:
+        """Of the class, or of the property whose use is the goal."""
+        return self.workspace.names.of(goal.args[0] if goal.args else goal)
 
     def follows(self, statement: Term, axioms: frozenset[Term]) -> bool:
         """Whether consistent axioms entail the statement."""
@@ -175,7 +211,8 @@ class Logic:
 
     def failing(self, axioms: frozenset[Term], goals: Sequence[Term]) -> Survey:
         """A survey of other axioms or other goals."""
-        return completed(traced_survey(self.prover, axioms, goals), self.prover, axioms)
+        survey = last(traced(self.prover, axioms, goals))
+        return last(reasoned(survey, self.prover, axioms), survey)
 
     def warn_of_unusable_properties(self) -> None:
         options = self.workspace.options
@@ -183,13 +220,15 @@ class Logic:
             return
         # A property that needs an unsatisfiable class is only one more consequence of that.
         broken = set(self.survey().failed)
+        if self.prover.tracing:  # A warning is not worth a second wait for a complete verdict.
+            *_, (refutations, _) = self.prover.stages(self.axioms, self.property_goals, quick=True)
+        else:
+            refutations = list(self.failing(self.axioms, self.property_goals).refutations)
         failed = [
-            found.goal
-            for found in self.failing(self.axioms, self.property_goals).refutations
-            if broken.isdisjoint(signature(self._support(found)))
+            one.goal for one in refutations if broken.isdisjoint(signature(self._support(one)))
         ]
         if failed:
-            names = [self.workspace.names.of(goal.args[0]) for goal in sorted(failed)]
+            names = list(map(self.name_of, sorted(failed)))
             listed = ", ".join(names[:8]) + (f" and {len(names) - 8} more" if names[8:] else "")
             message = (
                 f"These properties can never be used: {listed}. Note that several domains or "
@@ -206,19 +245,27 @@ class Logic:
     def _hidden_failures(self) -> list[Term]:
         return self.goals if self.only_dl else hidden_failures(self.prover, self.axioms, self.goals)
 
-    @property
-    def _finder(self) -> finders.ConflictFinder[Term]:
-        return cast(
-            finders.ConflictFinder[Term], getattr(finders, self.workspace.options.conflicts)
-        )
+    @cached_property
+    def _surveyor(self) -> Surveyor:
+        return Surveyor(self.prover, self.axioms, self.goals, self.name_of)
 
-    def _complete_apart(self, result: Future[Survey], early: Survey, axioms: list[Term]) -> None:
-        java = Java()
-        try:
-            prover = new_prover(self.workspace, SILENT, java)
-            prover.register(axioms)
-            result.set_result(completed(early, prover, frozenset(axioms)))
-        except Exception as error:
-            result.set_exception(error)
-        finally:
-            java.stop()
+    def _new_prover(self) -> Prover:
+        prover = new_prover(self.workspace, self.progress)
+        prover.register(self._everything)
+        prover.set_aside = frozenset() if self.only_dl else self.set_aside
+        return prover
+
+    def _warn_of_uncleared(self) -> None:
+        """A later call may get further, so each warning takes the place of the last."""
+        if self._uncleared:
+            self.workspace.warnings.pop(self._uncleared, None)
+        survey = self._surveyor.latest
+        if undecided := survey.undecided if survey else (THING, *self.goals):
+            is_narrow = len(undecided) <= _FEW_UNDECIDED and not self.workspace.options.quick
+            module = (
+                self.prover.module(undecided, self.axioms, THING not in undecided)
+                if is_narrow
+                else self.axioms
+            )
+            self._uncleared = not_cleared(self.workspace, undecided, module, self.name_of)
+            self.workspace.warn(self._uncleared)

@@ -1,42 +1,81 @@
-"""The property hierarchy, and how `only` travels along chains and transitive properties."""
+"""The role hierarchy, and which of its roles are live.
+
+A role is live if something can give it an edge. The others are empty in the model that the tracer
+builds, so their chains can go.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from ontodebug_py.owl.terms import Term
-from ontodebug_py.reasoners.tracer.rules import OPEN, Only, Reason, Vocabulary
+from ontodebug_py.reasoners.tracer.atoms import TOP_ROLE, inverse
 
 Paths = dict[int, tuple[Term, ...]]  # Each role with the axioms that lead to it.
+Waking = tuple[tuple[int, ...], tuple[int, ...]]  # If all of some roles are live, so are others.
 
-_DEEPEST_UNFOLDING = 12  # Only an irregular hierarchy unfolds for ever.
 
-
-class _Chain(NamedTuple):
+class Chain(NamedTuple):
     links: tuple[int, ...]
     upper: int
     axiom: Term
 
 
 class Roles:
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        self._words = vocabulary
+    """Call `wake` once all inclusions are in."""
+
+    def __init__(self) -> None:
+        self.live: set[int] = {TOP_ROLE}
+        self.woken: list[int] = []  # The live roles that links can be made for.
+        self.chains: list[Chain] = []
         self._direct: defaultdict[int, list[tuple[int, Term]]] = defaultdict(list)
-        self._chains: list[_Chain] = []
         self._above: dict[int, Paths] = {}
-        self._chains_under: dict[int, list[_Chain]] | None = None
-        self._depth: dict[int, int] = {}
+        self._chains_under: defaultdict[int, list[Chain]] = defaultdict(list)
 
-    def add_subrole(self, lower: int, upper: int, axiom: Term) -> None:
-        self._direct[lower].append((upper, axiom))
-        self._direct[lower ^ 1].append((upper ^ 1, axiom))
-
-    def add_chain(self, links: tuple[int, ...], upper: int, axiom: Term) -> None:
+    def include(self, links: tuple[int, ...], upper: int, axiom: Term) -> None:
         if len(links) == 1:
-            self.add_subrole(links[0], upper, axiom)
-            return
-        self._chains.append(_Chain(links, upper, axiom))
-        self._chains.append(_Chain(tuple(link ^ 1 for link in reversed(links)), upper ^ 1, axiom))
+            self._direct[links[0]].append((upper, axiom))
+            self._direct[links[0] ^ 1].append((upper ^ 1, axiom))
+        else:
+            self.chains.append(Chain(links, upper, axiom))
+            self.chains.append(Chain(tuple(link ^ 1 for link in links[::-1]), upper ^ 1, axiom))
+
+    def wake(self, given: Collection[int], by_rules: Collection[Waking]) -> None:
+        """Find the live roles, and drop every chain that has a dead link."""
+        waiting: defaultdict[int, list[Waking]] = defaultdict(list)
+        pending = list(given)
+        for needed, woken in (*by_rules, *((chain.links, (chain.upper,)) for chain in self.chains)):
+            for role in needed:
+                waiting[role].append((needed, woken))
+            if not needed:
+                pending += woken
+        live = self.live
+        for role in pending:
+            if role not in live:
+                live.add(role)
+                pending.append(role ^ 1)
+                pending += (upper for upper, _ in self._direct.get(role, ()))
+                for needed, woken in waiting.get(role, ()):
+                    if live.issuperset(needed):
+                        pending += woken
+        made = [*given, *(role for _, woken in by_rules for role in woken if role in live)]
+        self.woken = sorted({*made, *map(inverse, made)})
+        self.chains = [chain for chain in self.chains if live.issuperset(chain.links)]
+        for chain in self.chains:
+            for upper in self.above(chain.upper):
+                self._chains_under[upper].append(chain)
+
+    def woken_under(self, roles: Iterable[int]) -> list[int]:
+        return sorted({lower for role in roles for lower in self._woken_under.get(role, ())})
+
+    @cached_property
+    def _woken_under(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for lower in self.woken:
+            for upper in self.above(lower):
+                found[upper].append(lower)
+        return found
 
     def above(self, role: int) -> Paths:
         """The role itself and all that include it."""
@@ -51,60 +90,5 @@ class Roles:
                         pending.append(upper)
         return paths
 
-    def chains_under(self, role: int) -> list[_Chain]:
-        if self._chains_under is None:
-            self._chains_under = defaultdict(list)
-            for chain in self._chains:
-                for upper in self.above(chain.upper):
-                    self._chains_under[upper].append(chain)
+    def chains_under(self, role: int) -> list[Chain]:
         return self._chains_under.get(role, [])
-
-    def ends_as_it_is(self, role: int) -> bool:
-        """Whether every path that the role includes ends with a step that it includes too."""
-        return all(role in self.above(chain.links[-1]) for chain in self.chains_under(role))
-
-    def unfolded(self, atom: int, only: Only) -> Iterator[tuple[int, Reason]]:
-        """Steps that carry `only` along every chain under its role: the role's automaton."""
-        role, filler = only
-        chains = self.chains_under(role)
-        if not chains:
-            return
-        depth = self._depth.get(filler, 0) + 1
-        if depth > _DEEPEST_UNFOLDING:
-            yield OPEN, Reason((), (atom,))
-            return
-        # `start` holds wherever a path of the role may begin, and `end` wherever one ends.
-        end = self._words.atom(("end", atom))
-        start = self._words.atom(("start", atom), Only(role, end))
-        self._depth[end] = self._depth[start] = depth
-        yield start, Reason((), (atom,))
-        yield filler, Reason((), (end,))
-        same = self.above(role)
-
-        def along(links: tuple[int, ...], target: int) -> int:
-            for link in reversed(links):
-                target = self._words.shaped(Only(link, target))
-                self._depth.setdefault(target, depth)
-            return target
-
-        for links, upper, axiom in chains:
-            inside = self.above(upper)[role]
-            first, last = links[0], links[-1]
-            if upper not in same:
-                yield along((upper,), end), Reason(inside, (start,))
-                continue
-            cited = (axiom, *inside)
-            loops_first = first in same and role in self.above(first)
-            loops_last = last in same and role in self.above(last)
-            if loops_first and loops_last and len(links) == 2:
-                yield start, Reason(cited + same[first] + same[last], (end,))
-            elif loops_first:
-                yield along(links[1:], end), Reason(cited + same[first], (end,))
-            elif loops_last:
-                yield along(links[:-1], start), Reason(cited + same[last], (start,))
-            else:
-                yield along(links, end), Reason(cited, (start,))
-
-    def is_unfolded(self, only: Only, atom: int) -> bool:
-        """Whether the atom is an automaton's own `start`, which needs no automaton in turn."""
-        return atom != self._words.shaped(only)

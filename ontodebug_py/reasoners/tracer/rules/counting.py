@@ -1,0 +1,220 @@
+"""The rules that find two neighbours to be one, or a thing to have too many."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection
+from typing import TYPE_CHECKING, cast
+
+from ontodebug_py.reasoners.tracer.atoms import BOTTOM, TOP, AtMost
+from ontodebug_py.reasoners.tracer.contexts import Context, Full, Link
+from ontodebug_py.reasoners.tracer.reasons import (
+    GIVEN,
+    GUESSED,
+    Reason,
+    across,
+    all_of,
+    target_has,
+)
+from ontodebug_py.reasoners.tracer.rules import data, individuals, local, neighbours
+from ontodebug_py.reasoners.tracer.values import identity
+
+if TYPE_CHECKING:
+    from ontodebug_py.reasoners.tracer.saturation import Saturation
+
+_MOST_PLACES = 64  # Up to this limit, neighbours are shared out one by one.
+
+
+def merge_once(run: Saturation, context: Context) -> bool:
+    """Make one change that counting calls for. Return whether there was one."""
+    links, had = context.links, context.full
+    is_limited = bool(context.limits or context.loops)
+    bound = [link for link in links if is_limited or link.hop.limits or link.hop.is_kept_apart]
+    if context.is_unsure:
+        context.is_unsure = False
+    if bound or is_limited:
+        context.full = ()
+        if len(bound) > 1 and merge_namesakes(run, context, bound):
+            return True
+        if any(_keep_within(run, context, bound, *limit) for limit in _limits(run, context, bound)):
+            return True
+        if list(map(_outline, had)) != list(map(_outline, context.full)):
+            context.has_news = True
+    for link in links:
+        if link.number > 1 and link.hop.is_data and data.run_out_of_values(run, context, link):
+            return True
+        if (link.target.full or link.target.nominals) and _count_self(run, context, link):
+            return True
+    return False
+
+
+def merge_namesakes(run: Saturation, context: Context, links: list[Link]) -> bool:
+    """Two links to the same individual, or to the same value, are one link with all their roles."""
+    first: dict[object, tuple[Link, Reason]] = {}
+    for link in links:
+        target = link.target
+        if target.nominals:
+            name: object = min(target.nominals)
+            reason = target_has(link, min(target.nominals))
+        elif target.value and link.number == 1:
+            name, reason = identity(target.value[0]), across(link, target.value[1])
+        else:
+            continue
+        if name in first:
+            other, other_reason = first[name]
+            _replace(run, context, [other, link], [other, link], all_of(other_reason, reason))
+            return True
+        first[name] = link, reason
+    return False
+
+
+def exceed_limit(context: Context, count: Reason) -> None:
+    """M ⊑ ≤n r.A, and more than n different r-neighbours that are A, give M ⊑ ⊥."""
+    context.add(BOTTOM, count)
+
+
+def merge_siblings(run: Saturation, context: Context, links: list[Link], count: Reason) -> None:
+    """M ⊑ ≤1 r.A, M →r N, M →r N', N ⊑ A and N' ⊑ A give M →r N ∪ N' in place of the two."""
+    _replace(run, context, links, links, count)
+
+
+def merge_with_self(run: Saturation, context: Context, link: Link, count: Reason) -> None:
+    """M ⊑ ≤1 r.A, M ⊑ ∃r.Self, M ⊑ A, M →r N and N ⊑ A make that neighbour the thing itself."""
+    del context.links[link]
+    individuals.close_loop(run, context, link, count)
+
+
+def merge_with_parent(
+    run: Saturation, context: Context, link: Link, onward: Link, why: Reason
+) -> bool:
+    """M →h N, r⁻ in h, M ⊑ A, N ⊑ ≤1 r.A, N →g O, r in g and O ⊑ A make O and M one thing.
+
+    So M has all of O, and h gains the inverse of g. Return whether any of that is new.
+    """
+    new = [premise for premise in onward.why if not context.has(premise)]
+    for premise in new:
+        local.give(run, context, premise, all_of(why, across(link, target_has(onward, premise))))
+    if gained := [role for role in onward.hop.back.told if role not in link.hop.roles]:
+        hop = run.program.hop(tuple(sorted({*link.hop.told, *gained})))
+        del context.links[link]
+        neighbours.attach(run, context, neighbours.linked(run, hop, link.why, why, link.number))
+    return bool(new or gained)
+
+
+def share_out(run: Saturation, context: Context, links: list[Link], room: int) -> None:
+    """A guess: merge neighbours that seem to fit together, until there are just `room` of them."""
+    if room > _MOST_PLACES:
+        _replace(run, context, links, links, GUESSED)
+        return
+    context.is_shared_out = True
+    places: list[list[Link]] = [[] for _ in range(room)]
+
+    def misfit(link: Link, place: list[Link]) -> tuple[bool, int]:
+        core = [premise for one in (link, *place) for premise in one.why]
+        merged = run.context(core, link.hop.is_data)
+        return BOTTOM in merged.facts or data.is_void(run, merged), len(place)
+
+    for link in sorted(links, key=lambda one: -one.number):
+        for place in sorted(places, key=lambda one: misfit(link, one))[: link.number]:
+            place.append(link)
+    for place in places:
+        _replace(run, context, links, place, GUESSED, number=1)
+
+
+def _limits(run: Saturation, context: Context, links: list[Link]) -> list[tuple[AtMost, Reason]]:
+    shapes = cast("list[AtMost]", run.program.words.shapes)
+    hops = [link.hop for link in links] + [neighbours.loop_hop(run, a) for a in context.loops]
+    general = {limit: reason for hop in hops for limit, reason in hop.limits}
+    return [(shapes[atom], Reason((), (atom,))) for atom in context.limits] + [*general.items()]
+
+
+def _keep_within(
+    run: Saturation, context: Context, links: list[Link], limit: AtMost, reason: Reason
+) -> bool:
+    """Hold the context's own links and loop to one limit. Return whether that changed anything."""
+    role, test, most = limit
+    counted = [link for link in links if role in link.hop.roles and test in link.target.facts]
+    loop = run.program.words.loop(role) if context.loops else None
+    own = Reason((), (loop, test)) if loop in context.facts and test in context.facts else None
+    room, total = most - bool(own), sum(link.number for link in counted)
+    if total < room:
+        return False
+    counts = [all_of(reason, target_has(link, test, link.hop.roles[role])) for link in counted]
+    if total == room:
+        full = [Full(limit, *entry) for entry in zip(counted, counts, strict=True)]
+        context.full += tuple(full) or (Full(limit, None, GIVEN),)
+        return False
+    widest = max(range(len(counted)), key=lambda place: counted[place].number)
+    if counted[widest].number > most:
+        exceed_limit(context, counts[widest])
+    elif len(values := data.known_values(counted)) > most:
+        exceed_limit(context, all_of(*counts, *values))
+    elif most == 1 and own:
+        merge_with_self(run, context, counted[0], all_of(own, counts[0]))
+    elif most == 1:
+        merge_siblings(run, context, counted, all_of(*counts))
+    elif context.in_model and counted[widest].number <= room:
+        share_out(run, context, counted, room)
+    else:
+        context.is_unsure = True
+        return False
+    return True
+
+
+def _count_self(run: Saturation, context: Context, link: Link) -> bool:
+    """The context counts towards its neighbour's limits too. Return whether that changed it."""
+    target, back = link.target, link.hop.back
+    if target.is_individual and context.is_individual:
+        return False  # Individuals count each other through their own links.
+    shapes = cast("list[AtMost]", run.program.words.shapes)
+    if target.nominals:
+        # Any number of things may stand for the context, and all would point to one individual.
+        limits = [*(shapes[atom] for atom in target.limits), *(one for one, _ in back.limits)]
+        if any(role in back.roles and test in context.facts for role, test, _ in limits):
+            context.is_unsure = True
+    rivals: defaultdict[AtMost, list[Full]] = defaultdict(list)
+    for full in target.full:
+        if full.limit.role in back.roles and full.limit.test in context.facts:
+            rivals[full.limit].append(full)
+    replaced = set()
+    for (role, test, most), options in rivals.items():
+        _, onward, count = min(options, key=lambda one: _lacking(context, one.link))
+        if onward is None or (most > 1 and not context.in_model):
+            context.is_unsure = True
+            continue
+        same = Reason(back.roles[role], (test,), ((link, count),))
+        if merge_with_parent(
+            run, context, link, onward, all_of(same, GUESSED if most > 1 else GIVEN)
+        ):
+            return True
+        replaced.add(onward)
+    if len(replaced) > 1 and any(limit.number > 1 for limit in rivals):
+        context.is_unsure = True  # One thing may have taken the place of two that must differ.
+    return False
+
+
+def _lacking(context: Context, link: Link | None) -> int:
+    return sum(not context.has(premise) for premise in link.why) if link else 0
+
+
+def _replace(
+    run: Saturation,
+    context: Context,
+    old: Collection[Link],
+    merged: Collection[Link],
+    because: Reason,
+    number: int | None = None,
+) -> None:
+    for link in old:
+        context.links.pop(link, None)
+    hop = run.program.hop(tuple(sorted({role for link in merged for role in link.hop.told})))
+    why = {premise: cause for link in merged for premise, cause in link.why.items()}
+    if len(why) > 1:
+        why.pop(TOP, None)
+    exists = all_of(because, *(link.exists for link in merged))
+    number = number or max(link.number for link in merged)
+    neighbours.attach(run, context, neighbours.linked(run, hop, why, exists, number))
+
+
+def _outline(full: Full) -> tuple[object, ...]:
+    return full.limit, full.link

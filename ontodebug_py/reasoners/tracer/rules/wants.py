@@ -1,0 +1,152 @@
+"""The rules that push signals down links.
+
+A push gives the neighbour a larger core, and so a context of its own. Most signals would pass
+through it and all below it without effect, so only those that it *wants* are pushed.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ontodebug_py.reasoners.tracer.contexts import Context, Link
+from ontodebug_py.reasoners.tracer.reasons import Crossing, Premise, Reason
+from ontodebug_py.reasoners.tracer.rules import individuals, local, neighbours
+
+if TYPE_CHECKING:
+    from ontodebug_py.reasoners.tracer.saturation import Saturation
+
+
+class Want:
+    """The atoms that could have an effect if a signal brought them to a context in some state."""
+
+    __slots__ = ("askers", "atoms", "context", "everything", "feeds", "state")
+
+    def __init__(self, context: Context, state: int) -> None:
+        self.context, self.state = context, state
+        self.atoms: set[int] = set()
+        self.everything = False
+        self.feeds: dict[Want, None] = {}  # Those of predecessors, which pass signals on to here.
+        self.askers: dict[Context, None] = {}
+
+    def release(self) -> None:
+        self.feeds.clear()
+        self.askers.clear()
+
+
+def push(run: Saturation, context: Context) -> None:
+    for link in tuple(context.links):
+        if context.is_individual and link.target.is_individual:
+            continue  # It has a link back, and pulls.
+        moves = link.hop.moves
+        if moving := [state for state in context.signals if moves[state]]:
+            run.work += len(moving)
+            go_out_and_back(run, context, link, moving)
+            push_signals(run, context, link, moving)
+    if context.has_news:
+        run.wake(context)
+
+
+def go_out_and_back(run: Saturation, context: Context, link: Link, states: list[int]) -> None:
+    """M →h N, a signal (p, A) at M and moves from p to q by h and its inverse give (q, A) at M."""
+    for state in states:
+        for returned in link.hop.round_trips[state]:
+            if atoms := local.lacking(run, context, returned, context.signals[state]):
+                cause = Crossing(None, state, (link.hop, link.hop.back), link.exists)
+                local.receive(run, context, returned, atoms, cause)
+
+
+def push_signals(run: Saturation, context: Context, link: Link, states: list[int]) -> None:
+    """M →h N, a signal (p, A) at M and a move p → q by h give M →h N ∪ {(q, A)}, if N wants it."""
+    target, goes_on = link.target, run.program.automata.moves
+    pushed: dict[Premise, Reason] = {}
+    for state in states:
+        for moved in link.hop.moves[state]:
+            known = target.signals.get(moved, ()) if goes_on[moved] else target.facts
+            if atoms := context.signals[state].difference(known):
+                want = _want(run, target, moved)
+                want.askers[context] = None
+                for atom in atoms if want.everything else atoms & want.atoms:
+                    premise = (moved, atom) if goes_on[moved] else atom
+                    pushed[premise] = Reason((), ((state, atom),), (), (link.hop,))
+    if pushed and context.in_model and target.is_individual:
+        individuals.impose(run, context, target, pushed)
+    elif pushed:
+        del context.links[link]
+        wider = neighbours.linked(run, link.hop, pushed | link.why, link.exists, link.number)
+        neighbours.attach(run, context, wider)
+        context.has_news = True
+
+
+def refresh(run: Saturation, context: Context) -> None:
+    """The context has changed, and may want more."""
+    _settle(run, list((context.wants or {}).values()))
+
+
+def _want(run: Saturation, context: Context, state: int) -> Want:
+    if context.wants and state in context.wants:
+        return context.wants[state]
+    unsettled: list[Want] = []
+    want = _registered(context, state, unsettled)
+    _settle(run, unsettled)
+    return want
+
+
+def _registered(context: Context, state: int, unsettled: list[Want]) -> Want:
+    if context.wants is None:
+        context.wants = {}
+    if (want := context.wants.get(state)) is None:
+        want = context.wants[state] = Want(context, state)
+        unsettled.append(want)
+    return want
+
+
+def _settle(run: Saturation, unsettled: list[Want]) -> None:
+    while unsettled:
+        want = unsettled.pop()
+        if not want.everything:
+            atoms = _wanted_here(run, want)
+            everything = _changes_course(run, want)
+            for link in () if everything else want.context.links:
+                for moved in link.hop.moves[want.state]:
+                    below = _registered(link.target, moved, unsettled)
+                    below.feeds[want] = None
+                    atoms |= below.atoms
+                    everything |= below.everything
+            _grow(run, want, atoms, everything)
+
+
+def _wanted_here(run: Saturation, want: Want) -> set[int]:
+    """If the state is final, the atoms that a rule would use together with the context's facts."""
+    if not run.program.automata.is_final[want.state]:
+        return set()
+    program, facts = run.program, want.context.facts
+    triggers = program.triggers(program.automata.role_of[want.state])
+    atoms: set[int] = set().union(*map(triggers.__getitem__, facts.keys() & triggers.keys()))
+    return atoms.difference(facts)
+
+
+def _changes_course(run: Saturation, want: Want) -> bool:
+    """Whether a signal could get anywhere from here but straight down."""
+    context, state = want.context, want.state
+    return (
+        (context.is_individual and context.in_model)
+        or any(link.hop.round_trips[state] for link in context.links)
+        or any(neighbours.loop_hop(run, atom).changes(state) for atom in context.loops)
+    )
+
+
+def _grow(run: Saturation, first: Want, more: set[int], is_all: bool) -> None:
+    pending = [(first, more, is_all)]
+    while pending:
+        want, atoms, everything = pending.pop()
+        if want.everything:
+            continue
+        if not everything:
+            atoms = (atoms - want.atoms).difference(want.context.signals.get(want.state, ()))
+        if everything or atoms:
+            want.atoms |= atoms
+            want.everything = everything
+            run.work += len(atoms)
+            pending += ((above, atoms, everything) for above in want.feeds)
+            for asker in want.askers:
+                run.push_again(asker)

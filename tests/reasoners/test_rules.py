@@ -1,0 +1,192 @@
+"""Each rule of the tracer on the least ontology that needs it, and each guard of its models."""
+
+import pytest
+
+from ontodebug_py.files.syntaxes.manchester_syntax import parse_axiom
+from ontodebug_py.owl.terms import NOTHING, OWL, THING, Kind, Term, owl_class
+from ontodebug_py.reasoners.tracer import automata, paths
+from ontodebug_py.reasoners.tracer.axioms import Compiler
+from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
+from ontodebug_py.reasoners.tracer.trace import Trace
+
+SPECIAL = {"Thing": THING, "Nothing": NOTHING}
+SPECIAL["top"] = Term(Kind.OBJECT_PROPERTY, (), OWL + "topObjectProperty")
+KINDS = {
+    **dict.fromkeys("ABCDEFG", Kind.CLASS),
+    **dict.fromkeys("rstuv", Kind.OBJECT_PROPERTY),
+    **dict.fromkeys("pq", Kind.DATA_PROPERTY),
+    **dict.fromkeys("abc", Kind.NAMED_INDIVIDUAL),
+    **dict.fromkeys(("small", "foreign"), Kind.DATATYPE),
+}
+A = owl_class("urn:A")
+
+
+def axioms(text):
+    def resolve(name, kinds):
+        term = Term(KINDS[name], (), f"urn:{name}") if name in KINDS else SPECIAL.get(name)
+        return term if term and term.kind in kinds else None
+
+    return [parse_axiom(line.strip(), resolve) for line in text.split(";")]
+
+
+def finished(ontology, goals=(A,)):
+    trace = Trace(Compiler(), ontology, goals)
+    trace.finish()
+    return trace
+
+
+# Each leaves A with no member, and none does without any one of its axioms.
+RULES = {
+    "conjoin": "A SubClassOf B; A SubClassOf C; B and C SubClassOf Nothing",
+    "separate": "A SubClassOf B; A SubClassOf D; DisjointClasses: B, C, D",
+    "apply_domains": "A SubClassOf r some B; r SubPropertyOf s; s Domain C; A DisjointWith C",
+    "linked": "A SubClassOf r some B; r Range C; B DisjointWith C",
+    "pull_bottom": "A SubClassOf r some B; B SubClassOf Nothing",
+    "pull_signals": "A SubClassOf r some (s some B); r o s SubPropertyOf t;A DisjointWith t some B",
+    "push_signals": "A SubClassOf r some (r some B); Transitive: r; A SubClassOf r only (not B)",
+    "a test is wanted by its other half": "A SubClassOf r some (r some B); Transitive: r;"
+    "r InverseOf s; B and (s some A) SubClassOf Nothing",
+    "two tests that arrive together": "A SubClassOf r some C; A SubClassOf B;"
+    "(inverse r some A) and (inverse r some B) SubClassOf Nothing",
+    "go_out_and_back": "A SubClassOf r some B; r o inverse r SubPropertyOf t;"
+    "A DisjointWith t some A",
+    "a signal turns round far below": "A SubClassOf r some (s some B); A DisjointWith t some A;"
+    "r o s o inverse s o inverse r SubPropertyOf t",
+    "a signal turns round at a loop": "A SubClassOf r some (s Self); A DisjointWith t some A;"
+    "r o s o inverse r SubPropertyOf t",
+    "the range of a chain": "A SubClassOf r some (s some (s some B)); r SubPropertyOf t;"
+    "t o s SubPropertyOf t; t Range C; B DisjointWith C",
+    "the domain of a chain": "A SubClassOf r some (s some B); r o s SubPropertyOf t; t Domain C;"
+    "A DisjointWith C",
+    "go_round_loops": "A SubClassOf r Self; r SubPropertyOf s; A SubClassOf s only (not A)",
+    "reflexive": "Reflexive: r; r Range B; A DisjointWith B",
+    "irreflexive": "A SubClassOf r Self; r SubPropertyOf inverse s; Irreflexive: s",
+    "a chain through a loop": "B EquivalentTo s Self; A SubClassOf r some (B and (u some C));"
+    "r o s o u SubPropertyOf t; A DisjointWith t some C",
+    "asymmetric": "A SubClassOf r some B; Symmetric: r; Asymmetric: r",
+    "disjoint roles": "A SubClassOf r some B; r SubPropertyOf s; r DisjointWith s",
+    "merge_namesakes": "A SubClassOf r value a; A SubClassOf s value a; r DisjointWith s",
+    "equal values": "A SubClassOf p value 1; A SubClassOf q value 1.0; p DisjointWith q",
+    "exceed_limit": "A SubClassOf r min 3 B; A SubClassOf r max 2",
+    "too many values": "A SubClassOf p value 1; A SubClassOf p value 2; A SubClassOf p value 3;"
+    "A SubClassOf p max 2",
+    "merge_siblings": "A SubClassOf r some B; A SubClassOf r some C; Functional: r;"
+    "B DisjointWith C",
+    "merge_with_self": "A SubClassOf r Self; A SubClassOf r some B; Functional: r;A DisjointWith B",
+    "merge_with_parent": "A SubClassOf r some B; B SubClassOf inverse r some C;"
+    "InverseFunctional: r; A DisjointWith C",
+    "take_on": "A SubClassOf {a}; a Type B; A DisjointWith B",
+    "count_one_thing": "A SubClassOf r min 2 B; B SubClassOf {b}",
+    "close_loop": "a Type r some B; B SubClassOf {a}; Irreflexive: r",
+    "redirect": "a Type r some (B and {b}); b Type C; B DisjointWith C",
+    "link_back": "a r b; b s a; r InverseOf t; s DisjointWith t",
+    "same individuals": "a SameAs b; a Type B; b Type C; B DisjointWith C",
+    "spread_top": "a Type top only B; A DisjointWith B",
+    "the top property reaches neighbours": "A SubClassOf top some B; A SubClassOf top only (not B)",
+    "split": "A SubClassOf B or C; B SubClassOf D; C SubClassOf D; A DisjointWith D",
+    "split below": "A SubClassOf r some (B or C); r Range D; B DisjointWith D; C DisjointWith D",
+    "judge_value": "A SubClassOf p value 5; p Range small; small EquivalentTo xsd:integer[< 3]",
+    "judge_ranges": "A SubClassOf p some xsd:byte; A DisjointWith p some xsd:integer",
+    "run_out_of_values": "A SubClassOf p min 3; p Range xsd:boolean",
+    "fire_rules": "a r b; b Type B; Rule: r(?x, ?y), B(?y) -> C(?x); a Type not C",
+    "a rule over a chain": "a r b; b r c; Transitive: r; Rule: r(?x, ?y) -> s(?x, ?y);not (a s c)",
+    "a rule needs a name": "Reflexive: r; Rule: r(?x, ?y) -> DifferentFrom(?x, ?y); a Type B",
+    "a rule about difference": "a DifferentFrom b; a Type B;"
+    "Rule: B(?x), DifferentFrom(?x, ?y) -> Nothing(?y)",
+    "a key": "a p 1; b p 1; Thing HasKey p; a DifferentFrom b",
+    "outside OWL 2 DL: a cycle": "a r b; b r c; c r a; Transitive: r; Irreflexive: r",
+    "outside OWL 2 DL: there and back": "A SubClassOf r some B; Symmetric: r; Transitive: r;"
+    "Irreflexive: r",
+    "outside OWL 2 DL: two ends": "a r b; b r c; Transitive: r; Functional: r; b DifferentFrom c",
+}
+
+
+@pytest.mark.parametrize("text", RULES.values(), ids=RULES)
+def test_the_proof_holds_just_the_axioms_at_fault(text):
+    needed = axioms(text)
+    trace = finished(needed + axioms("A SubClassOf F; F SubClassOf v some G"))
+    proof = trace.clash_proofs()[0] if trace.clashes else trace.proof(A)
+    assert set(proof()) == set(needed)
+    for omitted in needed:
+        assert finished([axiom for axiom in needed if axiom != omitted]).satisfied == {A, THING}
+
+
+# A has no member here either, but the tracer has no proof. It must not claim a model.
+GUARDS = {
+    "three neighbours, and room for two": "A SubClassOf (r some B) and (r some C) and (r some D);"
+    "DisjointClasses: B, C, D; A SubClassOf r max 2",
+    "the predecessor is a third": "A SubClassOf inverse r some B; DisjointClasses: A, C, D;"
+    "B SubClassOf (r some C) and (r some D) and (r max 2)",
+    "a loop leaves no room for the predecessor": "A SubClassOf r some B; A DisjointWith B;"
+    "B SubClassOf (r Self) and (inverse r max 1)",
+    "a loop leaves too little room": "A SubClassOf (r Self) and (r min 2 B) and (r max 2);"
+    "A DisjointWith B",
+    "two that must differ are merged again": "A SubClassOf (r min 2 B)"
+    " and (r some C) and (r max 2);"
+    "r SubPropertyOf s; C SubClassOf B; A SubClassOf s max 1 (B and (D or (not D)))",
+    "many things point to one": "A SubClassOf r min 2 B; B SubClassOf s value a;"
+    "InverseFunctional: s",
+    "a class asks too much of an individual": "A SubClassOf r some (B and {a});"
+    "A SubClassOf s some (C and {a}); B DisjointWith C",
+    "a signal passes through an individual": "A SubClassOf (r value a) and (s some B);"
+    "B SubClassOf u value a; r o inverse u SubPropertyOf t; B DisjointWith inverse t some A",
+    "the top property reaches an individual": "A SubClassOf top only B; a Type not B",
+    "the top property is counted": "Functional: top; A SubClassOf r some (not A)",
+    "too few values meet no test": "A SubClassOf p min 2 {1, 2}; A DisjointWith p value 2",
+    "too few values meet no range": "A SubClassOf p min 2 {1, 2};"
+    "A DisjointWith p some xsd:integer[> 1]",
+    "disjoint properties share too few values": "A SubClassOf (p min 2"
+    " xsd:boolean) and (q value false);"
+    "p DisjointWith q",
+    "a rule sees one of two values": "a Type p min 2 {1, 2}; Rule: p(?x, 2) -> Nothing(?x)",
+    "a rule over a path through a nameless thing": "a Type r some (r value b); Transitive: r;"
+    "b Type B; Rule: r(?x, ?y), B(?y) -> Nothing(?x)",
+    "two definitions of one datatype": "small EquivalentTo xsd:integer;"
+    " small EquivalentTo xsd:string",
+}
+
+
+@pytest.mark.parametrize("text", GUARDS.values(), ids=GUARDS)
+def test_what_has_no_model_is_not_given_one(text):
+    trace = finished(axioms(text))
+    assert not {A, THING} <= trace.satisfied
+
+
+@pytest.mark.parametrize("module, limit", [(paths, "_MOST_NODES"), (automata, "_MOST_STATES")])
+def test_an_automaton_that_is_cut_off_bars_every_model(monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 2)
+    assert finished(axioms(RULES["pull_signals"])).satisfied == set()
+
+
+SATISFIABLE = {
+    "a wrong guess is taken back": "A SubClassOf (r some B) or (r some (C and D and E));"
+    "B SubClassOf s some F; s Range G; F DisjointWith G",
+    "neighbours are shared out": "A SubClassOf (r some B) and (r some"
+    " C) and (r min 2) and (r max 2);"
+    "B DisjointWith C",
+    "the predecessor takes a place": "A SubClassOf inverse r some B; B SubClassOf r exactly 2",
+    "an unknown datatype": "A SubClassOf p some foreign; B EquivalentTo p some xsd:integer;"
+    "A DisjointWith B",
+}
+
+
+@pytest.mark.parametrize("text", SATISFIABLE.values(), ids=SATISFIABLE)
+def test_a_model_is_found_where_it_takes_a_guess(text):
+    assert finished(axioms(text)).satisfied == {A, THING}
+
+
+def test_classes_that_ask_opposite_things_of_an_individual_get_a_model_each():
+    ontology = axioms("A SubClassOf r some (C and {a}); B SubClassOf r some ((not C) and {a})")
+    goals = [A, owl_class("urn:B")]
+    assert finished(ontology, goals).satisfied == {*goals, THING}
+
+
+def test_a_goal_or_a_rule_wakes_a_dead_role():
+    ontology = axioms("r o s SubPropertyOf t; t Range Nothing; A SubClassOf r some B; a u b")
+    live = ontology[2:]
+    assert without_dead_roles(Compiler(), ontology, [A]) == live
+    goal = axioms("A SubClassOf r some (s some B)")[0].args[1]
+    assert without_dead_roles(Compiler(), ontology, [goal]) == ontology
+    assert list(finished(ontology, [goal]).refuted) == [goal]
+    ontology += axioms("Rule: u(?x, ?y) -> s(?x, ?y)")
+    assert without_dead_roles(Compiler(), ontology, [A]) == ontology
