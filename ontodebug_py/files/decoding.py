@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ontodebug_py.errors import InputError, Notice, ParseError
 
@@ -34,8 +34,7 @@ WINDOWS = "cp1252"
 _WINDOWS_TABLE = "".join(bytes([b]).decode(WINDOWS, "ignore") or chr(b) for b in range(256))
 
 
-@dataclass(frozen=True)
-class Decoded:
+class Decoded(NamedTuple):
     text: str
     encoding: str
     byte_order_mark: bytes = b""

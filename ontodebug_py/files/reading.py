@@ -13,6 +13,8 @@ from ontodebug_py.owl.anonymous import scoped
 from ontodebug_py.owl.document import Context, Document, Source, Syntax
 from ontodebug_py.owl.terms import Term
 
+_MANY_OBJECTS = 50_000
+
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -23,6 +25,10 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_running:
+            if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+                # This makes them old without a look at any. The next collections pass them by.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

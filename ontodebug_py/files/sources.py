@@ -43,7 +43,8 @@ def read_source(path: Path, name: str | None = None) -> Source:
         if status.st_size > MAX_BYTES:
             raise too_large(name)
         with path.open("rb") as stream:
-            data = limited(stream, MAX_BYTES)
+            data = stream.read(status.st_size)
+            data += limited(stream, MAX_BYTES - len(data))  # A pipe tells no size.
     except FileNotFoundError:
         raise InputError(f"{path} does not exist. Check the name and the folder.") from None
     except OSError as error:

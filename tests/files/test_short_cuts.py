@@ -67,7 +67,7 @@ def test_functional_syntax(seed, monkeypatch):
     body = "\n".join(functional(axiom, short) for axiom in random_axioms(seed, 12))
     texts = list(damaged(f"Prefix(:=<{NAMESPACE}>)\nOntology(<urn:o>{REMARKS}{body}\n)", seed, 250))
     quick = [outcome(functional_syntax.read, text) for text in texts]
-    monkeypatch.setattr(statements, "PLAIN", re.compile(r"(?:\s|#[^\r\n]*)*(?P<unknown>)"))
+    monkeypatch.setattr(statements, "PLAIN", r"(?:\s|#[^\r\n]*)*(?P<unknown>)")
     assert quick == [outcome(functional_syntax.read, text) for text in texts]
     assert 30 < quick.count(None) < 220
 
@@ -80,7 +80,7 @@ def test_obo(seed):
     plain = (
         '[Term]\nid: Z:D\nname: dee\ndef: "D." []\nis_a: Z:A ! a\nxref: X:1\nis_obsolete: true\n'
     )
-    text = OBO_HEAD + plain + "relationship: part_of Z:B ! bee\n" + BODY
+    text = OBO_HEAD + plain + "relationship: part_of Z:B ! bee\ncomment: so\n" + BODY
     for each in damaged(text, seed, 300):
         assert outcome(reader(True), each) == outcome(reader(False), each)
 

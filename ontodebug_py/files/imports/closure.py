@@ -134,7 +134,8 @@ def _short_names(files: Sequence[tuple[str, str]]) -> list[str]:
 
 def _kept_apart(documents: Sequence[Document]) -> list[Document]:
     """The documents, relabelled where one uses the label of another's anonymous individual."""
-    if len(documents) == 1:
+    *smaller, _ = sorted(documents, key=lambda document: len(document.axioms))
+    if not any(labels_in(document.axioms) for document in smaller):
         return list(documents)
     taken: set[str] = set()
     apart = []

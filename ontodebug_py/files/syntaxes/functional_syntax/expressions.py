@@ -179,9 +179,14 @@ class ExpressionParser:
             raise self.tokens.unexpected(self.at, place.description)
         if place.leaf is Kind.NAMED_INDIVIDUAL and word.startswith("_:"):
             return Term(Kind.ANONYMOUS_INDIVIDUAL, (), word[2:])
-        return term_of((place.leaf, (), self._iri_of(word, place.description)))
+        return term_of(
+            (place.leaf, (), self.iris.get(word) or self._iri_of(word, place.description))
+        )
 
     def _iri_of(self, word: str, wanted: str) -> str:
+        prefix, colon, local = word.partition(":")
+        if colon and prefix in self.prefixes and prefix != "_" and "\\" not in local:
+            return self.prefixes[prefix] + local
         if word.startswith("<") and word.endswith(">"):
             return absolute(word[1:-1], self._base)
         if word == END or ":" not in word or word.startswith(('"', "<", "_:")):

@@ -1,5 +1,6 @@
 """Reads a document in functional syntax, or one axiom."""
 
+import re
 from array import array
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
@@ -84,6 +85,7 @@ class DocumentReader(ExpressionParser):
         editor = partial(_editor, self._source, self.copies, self.starts, self.prefixes, closing)
         self._offset, self._line = 0, 1
         lone = list(map(self._line_at, self.lone))
+        del self.iris, self.entities, self._tags  # They hold this reader in a cycle.
         count = len(self._axioms)
         if self.notes and count < len(self.copies):
             count = len({(axiom, self.notes.get(n)) for n, axiom in enumerate(self.copies)})
@@ -113,7 +115,7 @@ class DocumentReader(ExpressionParser):
             "other": self._other,
         }
         while True:
-            for found in statements.PLAIN.finditer(text, start):
+            for found in re.compile(statements.PLAIN).finditer(text, start):
                 try:
                     short_cuts[found.lastgroup](found)
                 except (LookupError, ParseError):

@@ -18,16 +18,15 @@ _FLAT = rf'[^()<>"#=\\]++|(?<![^ (\t\n^]){_IRI}(?![^ )\t\r\n])|{STRING}'
 _BRACKETS = rf"\((?:{_FLAT}|" * _DEPTH + "(?!)" + r"|(?!))*+\)" * _DEPTH
 
 # By `lastgroup`: an annotation assertion, a declaration, one of the two commonest axioms, or any
-# other statement without a comment in it.
-PLAIN = re.compile(
-    rf"\s*+(?:{COMMENT}\s*+|(?!))*+(?:"
+# other statement without a comment in it. It is long, so it is compiled only for a file.
+PLAIN = (
+    rf"(?s)\s*+(?:{COMMENT}\s*+|(?!))*+(?:"
     rf"(?P<assertion>AnnotationAssertion\(((?:{_NOTE}|(?!))*+)({_NAME}) ({_NAME}) "
     rf"(?:({STRING})({_TAG})|({_NAME}))\))"
     rf"|(?P<declaration>Declaration\(([A-Za-z]++)\(({_NAME})\)\))"
     rf"|(?P<subclass>SubClassOf\(({_NAME}) "
     rf"(?:ObjectSomeValuesFrom\(({_NAME}) ({_NAME})\)|({_NAME}))\))"
-    rf"|(?P<other>[A-Za-z]++{_BRACKETS})|(?P<unknown>))",
-    re.DOTALL,
+    rf"|(?P<other>[A-Za-z]++{_BRACKETS})|(?P<unknown>))"
 )
 # In the annotations of an assertion: the property, and the datatype or IRI of the value.
 NOTE_NAMES = re.compile(rf"\(({_NAME}) (?:{STRING}(?:\^\^({_NAME}))?|({_NAME}))", re.DOTALL)

@@ -38,7 +38,6 @@ _REMARKS = """is_anonymous namespace alt_id subset synonym xref builtin consider
     creation_date is_metadata_tag is_class_level is_cyclic exact_synonym narrow_synonym
     broad_synonym related_synonym xref_analog xref_unk use_term"""
 _IGNORED = frozenset(_REMARKS.split())
-_SKIPPED = _IGNORED | {""}
 _PLAIN_ID = re.compile(r"[^\s\\{!]++")
 _CLASS, _LITERAL, _SUB_CLASS_OF, _SOME = Kind.CLASS, Kind.LITERAL, Kind.SUB_CLASS_OF, Kind.SOME
 _UNTAGGED = literal("").args
@@ -70,6 +69,7 @@ class Body:
         self._definitions: dict[tuple[Term, str], list[tuple[Line, Term]]] = {}
         self._classes = Memo(self._plain_class)
         self._relations = Memo(self._plain_relation)
+        self._restrictions = Memo(self._plain_restriction)
 
     def stanza(self, stanza: Stanza) -> Term | None:
         """Gives its subject."""
@@ -96,7 +96,7 @@ class Body:
         iri = subject.text
         for at, row in enumerate(rows, number + 2):
             tag, _, value = row.partition(": ")
-            if tag in _SKIPPED and (tag or not row):
+            if tag in _IGNORED or not row:
                 continue
             if tag == "is_a":
                 if parent := classes[value.partition(" !")[0]]:
@@ -107,15 +107,20 @@ class Body:
                     said = term_of((_LITERAL, _UNTAGGED, value[1:end]))
                     annotations.append((iri, _DEFINITION, said))
                     continue
-            elif tag == "name":
+            elif tag in ("name", "comment"):
                 if "!" not in value and "{" not in value and "\\" not in value:
-                    annotations.append((iri, _LABEL, term_of((_LITERAL, _UNTAGGED, value.strip()))))
+                    said = term_of((_LITERAL, _UNTAGGED, value.strip()))
+                    annotations.append((iri, _TEXTS[tag][0], said))
                     continue
             elif tag == "relationship":
-                name, _, target = value.partition(" !")[0].partition(" ")
-                if " " not in target and (link := self._relations[name]) and classes[target]:
-                    some = term_of((_SOME, (link, classes[target] or subject), ""))
+                if some := self._restrictions[value.partition(" !")[0]]:
                     copies.append((term_of((_SUB_CLASS_OF, (subject, some), "")), at, None))
+                    continue
+            elif tag == "intersection_of":
+                words = value.partition(" !")[0]
+                if operand := self._restrictions[words] if " " in words else classes[words]:
+                    line = Line(tag, value, at, 0, 0, 0)
+                    self._definitions.setdefault((subject, tag), []).append((line, operand))
                     continue
             self._row(subject, row, at)
         return subject
@@ -131,15 +136,23 @@ class Body:
             if len(lines) == 1:
                 self.lone.append(lines[0].number)
         self._definitions.clear()
+        del self._classes, self._relations, self._restrictions  # They hold this body in a cycle.
 
     def _plain_class(self, word: str) -> Term | None:
         return self.translator.ids.entity(_CLASS, word) if _PLAIN_ID.fullmatch(word) else None
 
+    def _plain_restriction(self, words: str) -> Term | None:
+        name, _, target = words.partition(" ")
+        if not (_PLAIN_ID.fullmatch(name) and _PLAIN_ID.fullmatch(target)):
+            return None
+        link = self._relations[name]
+        filler = link and self._classes[target]
+        return term_of((_SOME, (link, filler), "")) if link and filler else None
+
     def _plain_relation(self, word: str) -> Term | None:
         ids, metadata, class_level, _ = self.translator
-        if not _PLAIN_ID.fullmatch(word) or ids.iri(word) in metadata | class_level:
-            return None
-        return ids.entity(Kind.OBJECT_PROPERTY, word)
+        is_special = ids.iri(word) in metadata or ids.iri(word) in class_level
+        return None if is_special else ids.entity(Kind.OBJECT_PROPERTY, word)
 
     def _row(self, subject: Term, row: str, number: int) -> None:
         line = line_of(row, number)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from ontodebug_py.files.syntaxes.leaves import term_of
 from ontodebug_py.files.syntaxes.textual.iris import absolute
 from ontodebug_py.owl.terms import Kind, Term
 from ontodebug_py.owl.wording.prefixes import OBO, STANDARD_PREFIXES, obo_id
@@ -38,6 +39,13 @@ class Identifiers:
     def iri(self, identifier: str) -> str:
         identifier = self._shorthands.get(identifier, identifier)
         prefix, colon, local = identifier.partition(":")
+        if (
+            local.isdigit()
+            and prefix.isupper()
+            and prefix.isalpha()
+            and prefix not in self.idspaces
+        ):
+            return f"{OBO}{prefix}_{local}"  # Nearly all are of this form.
         if not colon:
             return self._home + _encoded(identifier)
         if _IRI.match(identifier):
@@ -50,7 +58,7 @@ class Identifiers:
     def entity(self, kind: Kind, identifier: str) -> Term:
         entity = self.entities.get((kind, identifier))
         if entity is None:
-            entity = self.entities[kind, identifier] = Term(kind, (), self.iri(identifier))
+            entity = self.entities[kind, identifier] = term_of((kind, (), self.iri(identifier)))
         return entity
 
     def identifier(self, iri: str) -> str:

@@ -1,7 +1,7 @@
 """Reads an OBO document."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from operator import itemgetter
@@ -28,6 +28,7 @@ from ontodebug_py.owl.document import Document, Editor, Source, Syntax
 from ontodebug_py.owl.terms import OWL, Kind, Term
 from ontodebug_py.owl.wording.prefixes import OBO
 
+_ODD_LINE_END = re.compile(r"\\\r?\n|\r(?!\n)")
 _PLAIN_TERM = re.compile(r"\[Term\]\r?\nid: [^\s\\{!]++\r?\n")
 
 
@@ -73,7 +74,7 @@ class _Reader:
         text = source.text
         pieces = list(spans(text))
         # The last stanza may be cut off, which only its lines show.
-        plain = set(filter(self._is_plain, pieces[1:-1])) if short_cuts else set()
+        plain = self._plain(pieces[1:-1]) if short_cuts else set()
         parsed = {span: stanzas(text, span) for span in pieces if span not in plain}
         self._header = parsed[pieces[0]].pop(0)
         whole = [stanza for group in parsed.values() for stanza in group if stanza.kind]
@@ -86,7 +87,8 @@ class _Reader:
         for span in pieces:
             if span in plain:
                 piece = text[span.start : span.end]
-                term = body.plain_term(piece.replace("\r\n", "\n"), span.number)
+                piece = piece.replace("\r\n", "\n") if "\r" in piece else piece
+                term = body.plain_term(piece, span.number)
                 self._places.setdefault(term, []).append(span)
                 continue
             for stanza in parsed[span]:
@@ -142,14 +144,13 @@ class _Reader:
             ),
         )
 
-    def _is_plain(self, span: Span) -> bool:
-        text, (start, end, _) = self._source.text, span
-        if not _PLAIN_TERM.match(text, start):
-            return False
-        piece = text[start:end]
-        if "\r" in piece and "\r" in (piece := piece.replace("\r\n", "\n")):
-            return False
-        return "\\" not in piece or "\\\n" not in piece
+    def _plain(self, pieces: Iterable[Span]) -> set[Span]:
+        """Those with one [Term] that starts with its id, and whose lines all end simply."""
+        text = self._source.text
+        plain = {span for span in pieces if _PLAIN_TERM.match(text, span.start)}
+        if "\\\n" in text or "\r" in text:
+            return {span for span in plain if not _ODD_LINE_END.search(text, span.start, span.end)}
+        return plain
 
     def _read_header_axioms(self) -> list[Document]:
         lines = self._header.tagged(HEADER_AXIOMS)
