@@ -373,3 +373,8 @@ def test_logic_that_is_left_out_has_its_own_warning(text, expected):
 def test_what_would_stop_the_owl_api_goes_into_the_header(new):
     (line,) = edited(adding(new), f"{HEAD}\n[Term]\nid: Z:A\n\n[Typedef]\nid: Z:r\n")
     assert line.startswith(f"+ owl-axioms: Ontology(\\n{new.partition('(')[0]}(")
+
+
+def test_a_tab_is_written_as_it_is():
+    (line,) = edited(adding('DataPropertyAssertion(:p :a "x\ty")'), f"{HEAD}\n[Term]\nid: Z:A\n")
+    assert "x\ty" in line

@@ -165,4 +165,4 @@ def unescaped(text: str) -> str:
 
 def escaped(text: str, special: str) -> str:
     marked = "".join("\\" + c if c in special or c == "\\" else c for c in text)
-    return marked.replace("\n", "\\n").replace("\t", "\\t")
+    return marked.replace("\n", "\\n")  # A tab stays: the OWL API reads its escape as a line end.
