@@ -248,6 +248,43 @@ def test_an_expression_that_another_axiom_shares_is_left_alone():
     assert body in edited(text, OTHER_FILLER)
 
 
+def test_json_ld():
+    diff = f"""
+ {{ "@context": {{ "z": "{ZOO}", "owl": "{OWL}", "rdfs": "{RDFS}",
+     "on": {{ "@id": "owl:onProperty", "@type": "@id" }},
+     "members": {{ "@id": "owl:members", "@type": "@id", "@container": "@list" }} }},
+   "@graph": [
+     {{ "@id": "z:s", "@type": "owl:ObjectProperty" }},
+     {{ "@id": "z:p", "@type": "owl:DatatypeProperty" }},
+     {{ "@id": "z:B", "@type": "owl:Class" }},
+-    {{ "@id": "z:E", "rdfs:subClassOf": {{ "@id": "z:A" }} }},
+     {{ "@id": "z:A", "@type": "owl:Class",
+-      "owl:disjointWith": [ {{ "@id": "z:E" }} ],
+       "rdfs:subClassOf": {{
+-        "on": "z:r",
++        "on": "z:s",
+         "owl:someValuesFrom": {{
+           "owl:intersectionOf": {{ "@list": [ {{ "@id": "z:C" }}, {{ "@id": "z:B" }} ] }} }} }} }},
+     {{ "@type": "owl:AllDisjointClasses", "rdfs:comment": "so", "members": [
+       "z:D",
+-      "z:B",
+       "z:C", "z:A" ] }},
+     {{ "@id": "z:r", "@type": "owl:ObjectProperty", "rdfs:domain":
+-     {{ "@id": "z:A" }} }},
++     {{"@type": "owl:Class", "owl:unionOf": {{"@list": [{{"@id": "z:A"}}, {{"@id": "z:B"}}]}}}} }},
+-    {{ "@id": "z:a", "z:p": "x" }}
++    {{ "@id": "z:a", "z:p": {{"@value": "x", "@type": "{XSD}anyURI"}} }}
+   ] }}
+"""
+    assert_diff(diff, ALL | {"SubClassOf(:E :A)": [], "DisjointClasses(:A :E)": []})
+
+
+def test_a_node_inside_a_json_value_that_goes_is_kept():
+    inner = f'{{"@id": "{ZOO}B", "@type": "{OWL}Class"}}'
+    text = f'[{{"@id": "{ZOO}A", "{RDFS}subClassOf": {inner}}}]'
+    assert edited(text, {"SubClassOf(:A :B)": []}) == f"[{inner}]"
+
+
 def test_obo():
     diff = f"""
  idspace: Z {ZOO}
@@ -304,20 +341,20 @@ def is_sayable(axiom, syntax):
 
 
 @pytest.mark.parametrize("seed", range(2))
-@pytest.mark.parametrize("syntax", [*(s for s in Syntax if s is not Syntax.JSON_LD), "rdflib"])
+@pytest.mark.parametrize("syntax", [*Syntax, "xml", "json-ld"])
 def test_random_slips_are_mended_in_place(syntax, seed):
     chance = random.Random(seed)
     stated = tuple(a for a in random_rdf_axioms(seed, 50) if is_sayable(a, syntax))
     found = changed(document(SAMPLES.get(syntax, HEAD)), Change(added=stated)).document
-    if syntax == "rdflib":  # It nests descriptions, and spells lists out.
-        found = document(rdflib.Graph().parse(data=found.source.text).serialize(format="xml"))
+    if syntax not in list(Syntax):  # As rdflib writes them: flat, and in XML with lists spelt out.
+        found = document(rdflib.Graph().parse(data=found.source.text).serialize(format=syntax))
     for _ in range(5):
         pairs = ((old, mutated(old, chance)) for old in chance.sample(sorted(found.axioms), 12))
         replaced = {
             old: (new,)
             for old, new in pairs
             if new not in found.axioms and is_sayable(new, syntax)
-            if syntax != "rdflib" or "Anonymous" not in repr(new)
+            if syntax in list(Syntax) or "Anonymous" not in repr(new)
         }
         result = changed(found, Change(replaced))
         assert result.warnings == ()

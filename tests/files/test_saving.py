@@ -38,7 +38,7 @@ def with_editor(edit, rewrite):
     return replace(document(BEFORE), editor=editor)
 
 
-@pytest.mark.parametrize("syntax", [s for s in Syntax if s is not Syntax.JSON_LD])
+@pytest.mark.parametrize("syntax", Syntax)
 def test_a_repair_keeps_encoding_line_ends_and_compression(syntax):
     def packed(text):
         return text.replace("\n", "\r\n").encode("utf-16")

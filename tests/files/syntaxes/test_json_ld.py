@@ -90,12 +90,15 @@ def test_bad_files_give_a_cause(text, cause):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_random_changes_are_written_anew(seed):
+def test_random_changes_are_made_in_place_or_written_anew(seed):
     pool = random_rdf_axioms(seed, 80)
     document = read({"@context": {"zoo": NS, "urn": "http://example.org/trap#"}})
     for change in Change(added=tuple(pool[1:])), Change(dict.fromkeys(pool[1::4], (pool[0],))):
-        with pytest.raises(CannotEditError):
-            document.editor.edit(change)
+        if document.axioms:
+            assert_changed(document, change, read(document.editor.edit(change)))
+        else:
+            with pytest.raises(CannotEditError, match="no array of nodes"):
+                document.editor.edit(change)
         after = read(document.editor.rewrite(change))
         assert_changed(document, change, after)
         document = after

@@ -1,19 +1,17 @@
-"""JSON-LD. It is read through rdflib, and a repair writes the whole file anew."""
+"""JSON-LD. It is read through rdflib."""
 
 import json
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from ontodebug_py.errors import ParseError
 from ontodebug_py.files.drafts import Draft
 from ontodebug_py.files.syntaxes.json_ld.contexts import Contexts
-from ontodebug_py.files.syntaxes.json_ld.writer import json_ld_text
 from ontodebug_py.files.syntaxes.notices import summary
-from ontodebug_py.files.syntaxes.rdf.mapping import draft_of_graph, planner_of
-from ontodebug_py.files.syntaxes.rdf.triples import Graph, Planner
-from ontodebug_py.owl.document import CannotEditError, Change, Source, Syntax
+from ontodebug_py.files.syntaxes.rdf.mapping import draft_of_graph
+from ontodebug_py.files.syntaxes.rdf.triples import Graph
+from ontodebug_py.owl.document import Editor, Source, Syntax
 from ontodebug_py.owl.terms import Term
 
 
@@ -25,24 +23,12 @@ def draft(source: Source, fetch: Callable[[str], bytes] | None = None) -> Draft:
         cause = "the JSON nests too deep. Give inner nodes an @id, and list them in @graph"
         raise ParseError(source.name, None, cause) from None
 
-    def editor(declared: frozenset[Term]) -> _Editor:
-        return _Editor(source, graph, planner_of(graph, source, declared))
+    def editor(declared: frozenset[Term]) -> Editor:
+        from ontodebug_py.files.syntaxes.json_ld.editor import JsonLdEditor
+
+        return JsonLdEditor(source, declared, fetch)
 
     return draft_of_graph(source, Syntax.JSON_LD, graph, editor)
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class _Editor:
-    source: Source
-    graph: Graph
-    planner: Planner
-
-    def edit(self, change: Change) -> str:
-        raise CannotEditError("JSON-LD is not edited in place")
-
-    def rewrite(self, change: Change) -> str:
-        text = json_ld_text(self.planner.triples_after(change), self.graph.prefixes)
-        return text.replace("\n", "\r\n") if "\r\n" in self.source.text else text
 
 
 def _graph(source: Source, fetch: Callable[[str], bytes] | None) -> Graph:

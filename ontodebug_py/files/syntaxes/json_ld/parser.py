@@ -19,9 +19,12 @@ from ontodebug_py.owl.document import Source
 from ontodebug_py.owl.terms import Term, literal
 
 
-def graph_of(data: Any, source: Source) -> Graph:
-    """The triples of JSON that refers to no remote context. Named graphs are merged."""
-    parser = _Parser()
+def graph_of(data: Any, source: Source, stated: list[tuple[str, list[int]]] | None = None) -> Graph:
+    """The triples of JSON that refers to no remote context. Named graphs are merged.
+
+    `stated` receives each key of the data, with the indexes of the triples that it states itself.
+    """
+    parser = _Parser([] if stated is None else stated)
     sink: Any = _Sink(source.name)
     parser.parse(data, Context(base=source.base), sink)
     graph: Graph = sink.graph
@@ -42,6 +45,7 @@ class _Sink:
 
     def __init__(self, name: str) -> None:
         self.graph = Graph([], defaultdict(int), {}, [])
+        self.open_keys: list[list[int]] = [[]]  # The triples of each key that is being read.
         self._name = name
         numbers = count(1)
         self._blanks: defaultdict[BNode, str] = defaultdict(lambda: unlabelled(next(numbers)))
@@ -53,6 +57,7 @@ class _Sink:
         subject, predicate, value = map(self._node, triple)
         if not isinstance(subject, str):
             raise ValueError("a reverse property has a literal value")
+        self.open_keys[-1].append(len(self.graph.triples))
         self.graph.triples.append((subject, str(predicate), value))
 
     def _node(self, node: Any) -> Node:
@@ -64,8 +69,9 @@ class _Sink:
 
 
 class _Parser(Parser):
-    def __init__(self) -> None:
+    def __init__(self, stated: list[tuple[str, list[int]]]) -> None:
         super().__init__()
+        self._stated = stated
         self.dropped_keys: dict[str, None] = {}
 
     def _to_rdf_id(self, context: Context, id_val: str) -> Any:
@@ -86,7 +92,15 @@ class _Parser(Parser):
     ) -> None:
         if not key.startswith("@") and key not in context.terms and not context.expand(key):
             self.dropped_keys[repr(key)] = None
+        graph.open_keys.append([])
         super()._key_to_graph(dataset, graph, context, subj, key, *rest, **more)
+        self._stated.append((key, graph.open_keys.pop()))
+
+    def _add_list(self, dataset: Any, graph: Any, *rest: Any, **more: Any) -> Any:
+        graph.open_keys.append([])  # The cells of a list belong to no key.
+        head = super()._add_list(dataset, graph, *rest, **more)
+        graph.open_keys.pop()
+        return head
 
     def _to_object(
         self, dataset: Any, graph: Any, context: Context, term: Any, node: Any, inlist: bool = False
