@@ -50,6 +50,12 @@ def test_rdf_value_is_logic_where_an_axiom_is_about_it():
     assert axioms('DataPropertyAssertion(rdf:value :a "1"^^xsd:integer)') < found.axioms.keys()
 
 
+def test_rdf_value_is_logic_where_another_file_declares_it():
+    other = document(PRELUDE + "rdf:value a owl:DatatypeProperty .", "urn:other")
+    found = close([document(PRELUDE + ":a rdf:value 1 ."), other]).roots[0]
+    assert axioms('DataPropertyAssertion(rdf:value :a "1"^^xsd:integer)') < found.axioms.keys()
+
+
 @pytest.mark.parametrize(
     ("limits", "meant"),
     [

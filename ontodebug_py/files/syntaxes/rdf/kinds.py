@@ -59,6 +59,7 @@ class Kinds:
         self._properties = {OBJECT: self.objects, DATA: self.data, ANNOTATION: self.annotations}
         self._blank_ranges = set(index.instances(v.DATATYPE, v.DATA_RANGE))
         self.guessed: dict[str, Kind] = {}
+        self.assumed: set[str] = set()  # Annotation properties that are not worth a warning.
         self._find_defined_datatypes()
         self._guess_properties()
 
@@ -135,6 +136,7 @@ class Kinds:
             if prop.startswith(v.SHACL) or v.STRUCTURED_VALUE.fullmatch(prop):
                 if self._is_unknown(prop):
                     self.annotations.add(prop)
+                    self.assumed.add(prop)
             elif not prop.startswith(_NOT_ASSERTIONS):
                 self._guess(prop, ANNOTATION)
 

@@ -97,7 +97,12 @@ def reading_of(graph: Graph, kinds: Kinds, name: str) -> Reading:
         lone=lone,
         left_out=left_out,
         guessed=frozenset(
-            {*kinds.guessed, *kinds.open_keys, *(axioms.unknown_ranges - kinds.classes)}
+            {
+                *kinds.guessed,
+                *kinds.assumed,
+                *kinds.open_keys,
+                *(axioms.unknown_ranges - kinds.classes),
+            }
             | {str(target) for _, _, target in loose}
         ),
     )
