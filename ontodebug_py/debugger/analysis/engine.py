@@ -216,12 +216,15 @@ class Logic:
 
     def warn_of_unusable_properties(self) -> None:
         options = self.workspace.options
-        if options.properties or options.classes or options.require != "coherent":
+        if options.properties or options.classes or options.quick or options.require != "coherent":
             return
         # A property that needs an unsatisfiable class is only one more consequence of that.
         broken = set(self.survey().failed)
-        if self.prover.tracing:  # A warning is not worth a second wait for a complete verdict.
-            *_, (refutations, _) = self.prover.stages(self.axioms, self.property_goals, quick=True)
+        if self.prover.tracing:
+            # A warning is not worth a wait. With every property in use, all chains would be live.
+            module = self.prover.module(self.property_goals, self.axioms, consistent=True)
+            plain = [axiom for axiom in module if axiom.args[0].kind not in (Kind.CHAIN, Kind.BODY)]
+            *_, (refutations, _) = self.prover.stages(plain, self.property_goals, quick=True)
         else:
             refutations = list(self.failing(self.axioms, self.property_goals).refutations)
         failed = [

@@ -90,8 +90,10 @@ def _determinised(
     table: Table = []
     for nodes in states:
         table.append({})
-        for letter, roles in enumerate(letters if len(states) < _MOST_STATES else ()):
-            if reached := paths.step(nodes, roles):
+        steps = paths.steps(nodes if len(states) < _MOST_STATES else ())
+        for letter, roles in enumerate(letters):
+            if read := roles.intersection(steps):
+                reached = frozenset().union(*map(steps.__getitem__, read))
                 if reached not in numbers:
                     numbers[reached] = len(states)
                     states.append(reached)

@@ -28,11 +28,14 @@ class Context:
     choices: tuple[int, ...] = ()
     nominals: tuple[int, ...] = ()
     loops: tuple[int, ...] = ()
+    loops_seen = 0
     values: tuple[int, ...] = ()
     forced: tuple[int, ...] = ()  # Options that are left when all the others are refuted.
     full: tuple["Full", ...] = ()
     value: tuple[Term, Reason] | None = None  # The literal that a data value is, and why.
     groups: dict[int, int] | None = None  # The member met of each n-ary disjointness.
+    pushed: "set[Link] | None" = None  # The links that need no push,
+    signals_pushed = 0  # as long as there are just so many signals.
     wants: "dict[int, Want] | None" = None
 
     def __init__(self, core: frozenset[Premise]) -> None:

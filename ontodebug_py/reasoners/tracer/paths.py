@@ -3,7 +3,8 @@
 The construction is that of Horrocks and Sattler (Artificial Intelligence 160, 2004).
 """
 
-from collections.abc import Container, Iterable
+from collections import defaultdict
+from collections.abc import Iterable
 
 from ontodebug_py.owl.terms import Term
 from ontodebug_py.reasoners.tracer.atoms import TOP_ROLE
@@ -48,9 +49,12 @@ class PathAutomaton:
             }
         return self._closures[node]
 
-    def step(self, nodes: Iterable[int], roles: Container[int]) -> frozenset[int]:
-        letters = (self.letters[node] for node in nodes if node in self.letters)
-        return frozenset().union(*map(self.closure, {to for role, to in letters if role in roles}))
+    def steps(self, nodes: Iterable[int]) -> dict[int, set[int]]:
+        """For each role that one of the nodes reads, all the nodes that it leads to."""
+        found: defaultdict[int, set[int]] = defaultdict(set)
+        for role, following in {self.letters[node] for node in nodes if node in self.letters}:
+            found[role].update(self.closure(following))
+        return found
 
     def axioms_for(self, path: Iterable[Paths]) -> frozenset[Term]:
         """Few axioms by which the role includes a path, given as the roles of each step."""

@@ -21,6 +21,7 @@ from ontodebug_py.reasoners.tracer.rules import (
     swrl,
     wants,
 )
+from ontodebug_py.reasoners.tracer.rules.tables import Tables
 
 
 class Tier(IntEnum):
@@ -49,6 +50,7 @@ class Saturation:
         self.rules_are_open = False  # Whether it is unknown if some SWRL rule holds.
         self.rules_are_due = True
         self.starts: set[int] = set()  # The roles that signals were sent along.
+        self.tables: Tables | None = None
         self.universal: set[int] = set()  # What the top property has brought to everything.
         self.work = 0  # About the number of facts and signals, and so of bytes and seconds.
         self._progress = progress
@@ -90,7 +92,7 @@ class Saturation:
             context.queues |= tier
             self._queues[tier].append(context)
 
-    def push_again(self, context: Context) -> None:
+    def wake_to_push(self, context: Context) -> None:
         self.wake(context, Tier.PUSH)
 
     def learn(self, premise: int, conclusion: int, reason: Reason) -> None:
@@ -107,12 +109,12 @@ class Saturation:
                 self._pull(stack.pop() if stack else pulls.popleft())
             elif last >= Tier.PUSH and pushes:
                 self._apply(wants.push, pushes.popleft(), Tier.PUSH)
+            elif last >= Tier.SPLIT and splits:
+                self._apply(cases.split, splits.popleft(), Tier.SPLIT)
             elif self.rules_are_due:
                 with contextlib.suppress(_OverBudgetError):
                     swrl.fire_rules(self)
                     self.rules_are_due = False
-            elif last >= Tier.SPLIT and splits:
-                self._apply(cases.split, splits.popleft(), Tier.SPLIT)
             else:
                 return True
         return False
@@ -142,7 +144,7 @@ class Saturation:
         named = [link for link in context.links if link.target.nominals]
         if named or context.nominals or context.is_unsure or TOP_ROLE in self.program.sent:
             context.links.update(dict.fromkeys(named, -1))
-            context.has_news = True
+            context.has_news, context.pushed = True, None
             self.wake(context)
 
     def release(self) -> None:
@@ -150,6 +152,7 @@ class Saturation:
 
         Proofs can still be read.
         """
+        self.tables = None
         for known in (self.contexts, self.data_contexts, self.cases):
             for context in known.values():
                 context.watchers.clear()

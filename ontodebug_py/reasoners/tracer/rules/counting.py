@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Collection
 from typing import TYPE_CHECKING, cast
 
@@ -28,7 +27,9 @@ _MOST_PLACES = 64  # Up to this limit, neighbours are shared out one by one.
 def merge_once(run: Saturation, context: Context) -> bool:
     """Make one change that counting calls for. Return whether there was one."""
     links, had = context.links, context.full
-    is_limited = bool(context.limits or context.loops)
+    is_limited = bool(context.limits)
+    for loop in context.loops:
+        is_limited |= bool(neighbours.loop_hop(run, loop).limits)
     bound = [link for link in links if is_limited or link.hop.limits or link.hop.is_kept_apart]
     if context.is_unsure:
         context.is_unsure = False
@@ -86,19 +87,17 @@ def merge_with_self(run: Saturation, context: Context, link: Link, count: Reason
 
 def merge_with_parent(
     run: Saturation, context: Context, link: Link, onward: Link, why: Reason
-) -> bool:
+) -> None:
     """M →h N, r⁻ in h, M ⊑ A, N ⊑ ≤1 r.A, N →g O, r in g and O ⊑ A make O and M one thing.
 
-    So M has all of O, and h gains the inverse of g. Return whether any of that is new.
+    So M has all of O, and h gains the inverse of g.
     """
-    new = [premise for premise in onward.why if not context.has(premise)]
-    for premise in new:
+    for premise in onward.why:
         local.give(run, context, premise, all_of(why, across(link, target_has(onward, premise))))
     if gained := [role for role in onward.hop.back.told if role not in link.hop.roles]:
         hop = run.program.hop(tuple(sorted({*link.hop.told, *gained})))
         del context.links[link]
         neighbours.attach(run, context, neighbours.linked(run, hop, link.why, why, link.number))
-    return bool(new or gained)
 
 
 def share_out(run: Saturation, context: Context, links: list[Link], room: int) -> None:
@@ -166,28 +165,30 @@ def _count_self(run: Saturation, context: Context, link: Link) -> bool:
     target, back = link.target, link.hop.back
     if target.is_individual and context.is_individual:
         return False  # Individuals count each other through their own links.
-    shapes = cast("list[AtMost]", run.program.words.shapes)
     if target.nominals:
         # Any number of things may stand for the context, and all would point to one individual.
+        shapes = cast("list[AtMost]", run.program.words.shapes)
         limits = [*(shapes[atom] for atom in target.limits), *(one for one, _ in back.limits)]
         if any(role in back.roles and test in context.facts for role, test, _ in limits):
             context.is_unsure = True
-    rivals: defaultdict[AtMost, list[Full]] = defaultdict(list)
+    rivals: dict[AtMost, Full] = {}  # For each limit, the neighbour that the context is most like.
     for full in target.full:
         if full.limit.role in back.roles and full.limit.test in context.facts:
-            rivals[full.limit].append(full)
+            rival = rivals.setdefault(full.limit, full)
+            if rival is not full and _lacking(context, full.link) < _lacking(context, rival.link):
+                rivals[full.limit] = full
     replaced = set()
-    for (role, test, most), options in rivals.items():
-        _, onward, count = min(options, key=lambda one: _lacking(context, one.link))
+    for (role, test, most), onward, count in rivals.values():
         if onward is None or (most > 1 and not context.in_model):
             context.is_unsure = True
-            continue
-        same = Reason(back.roles[role], (test,), ((link, count),))
-        if merge_with_parent(
-            run, context, link, onward, all_of(same, GUESSED if most > 1 else GIVEN)
-        ):
-            return True
-        replaced.add(onward)
+        elif onward not in replaced:
+            replaced.add(onward)
+            if _lacking(context, onward) or any(one not in back.roles for one in onward.hop.told):
+                same = Reason(back.roles[role], (test,), ((link, count),))
+                merge_with_parent(
+                    run, context, link, onward, all_of(same, GUESSED if most > 1 else GIVEN)
+                )
+                return True
     if len(replaced) > 1 and any(limit.number > 1 for limit in rivals):
         context.is_unsure = True  # One thing may have taken the place of two that must differ.
     return False

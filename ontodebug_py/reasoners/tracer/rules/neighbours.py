@@ -95,7 +95,7 @@ def pull_signals(run: Saturation, context: Context, link: Link) -> None:
     """M →h N, a signal (p, A) at N and a move p → q by the inverse of h give (q, A) at M."""
     back, signals, held = link.hop.back, link.target.signals, context.signals
     moves, goes_on = back.moves, run.program.automata.moves
-    for state in [state for state in signals if moves[state]]:
+    for state in tuple(filter(moves.__getitem__, signals)):
         for moved in moves[state]:
             known = held.get(moved, ()) if goes_on[moved] else context.facts
             if atoms := signals[state].difference(known):
@@ -107,17 +107,20 @@ def go_round_loops(run: Saturation, context: Context) -> None:
 
     So M has a loop for each role above r, the domains and ranges of r, and its own signals moved.
     """
-    words = run.program.words
-    for atom in context.loops:
+    for atom in context.loops[context.loops_seen :]:
         hop, exists = loop_hop(run, atom), Reason((), (atom,))
         for role, path in hop.roles.items():
-            if role != TOP_ROLE and (loop := words.loop(role)) not in context.facts:
-                context.add(loop, Reason(path, (atom,)))
+            if role != TOP_ROLE:
+                context.add(run.program.words.loop(role), Reason(path, (atom,)))
         apply_domains(context, hop, exists)
-        for state in tuple(context.signals):
+    context.loops_seen = len(context.loops)
+    for atom in context.loops:
+        hop, signals = loop_hop(run, atom), context.signals
+        for state in [state for state in signals if hop.moves[state]]:
             for moved in hop.moves[state]:
-                if atoms := local.lacking(run, context, moved, context.signals[state]):
-                    local.receive(run, context, moved, atoms, Crossing(None, state, (hop,), exists))
+                if atoms := local.lacking(run, context, moved, signals[state]):
+                    cause = Crossing(None, state, (hop,), Reason((), (atom,)))
+                    local.receive(run, context, moved, atoms, cause)
 
 
 def loop_hop(run: Saturation, atom: int) -> Hop:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
+from ontodebug_py.reasoners.tracer.hops import Hop
 from ontodebug_py.reasoners.tracer.reasons import Crossing, Premise, Reason
 from ontodebug_py.reasoners.tracer.rules import individuals, local, neighbours
 
@@ -34,14 +35,21 @@ class Want:
 
 
 def push(run: Saturation, context: Context) -> None:
-    for link in tuple(context.links):
+    signals, pushed = context.signals, context.pushed
+    if (count := sum(map(len, signals.values()))) != context.signals_pushed or pushed is None:
+        context.signals_pushed = count
+        context.pushed = pushed = set()
+    moving: dict[Hop, list[int]] = {}
+    for link in [link for link in context.links if link not in pushed]:
+        pushed.add(link)
         if context.is_individual and link.target.is_individual:
             continue  # It has a link back, and pulls.
-        moves = link.hop.moves
-        if moving := [state for state in context.signals if moves[state]]:
-            run.work += len(moving)
-            go_out_and_back(run, context, link, moving)
-            push_signals(run, context, link, moving)
+        if (states := moving.get(hop := link.hop)) is None:
+            states = moving[hop] = list(filter(hop.moves.__getitem__, signals))
+            go_out_and_back(run, context, link, states)
+        if states:
+            run.work += len(states)
+            push_signals(run, context, link, states)
     if context.has_news:
         run.wake(context)
 
@@ -59,11 +67,12 @@ def push_signals(run: Saturation, context: Context, link: Link, states: list[int
     """M →h N, a signal (p, A) at M and a move p → q by h give M →h N ∪ {(q, A)}, if N wants it."""
     target, goes_on = link.target, run.program.automata.moves
     pushed: dict[Premise, Reason] = {}
+    wants = target.wants or {}
     for state in states:
         for moved in link.hop.moves[state]:
             known = target.signals.get(moved, ()) if goes_on[moved] else target.facts
             if atoms := context.signals[state].difference(known):
-                want = _want(run, target, moved)
+                want = wants.get(moved) or _want(run, target, moved)
                 want.askers[context] = None
                 for atom in atoms if want.everything else atoms & want.atoms:
                     premise = (moved, atom) if goes_on[moved] else atom
@@ -83,8 +92,6 @@ def refresh(run: Saturation, context: Context) -> None:
 
 
 def _want(run: Saturation, context: Context, state: int) -> Want:
-    if context.wants and state in context.wants:
-        return context.wants[state]
     unsettled: list[Want] = []
     want = _registered(context, state, unsettled)
     _settle(run, unsettled)
@@ -149,4 +156,5 @@ def _grow(run: Saturation, first: Want, more: set[int], is_all: bool) -> None:
             run.work += len(atoms)
             pending += ((above, atoms, everything) for above in want.feeds)
             for asker in want.askers:
-                run.push_again(asker)
+                asker.pushed = None
+                run.wake_to_push(asker)
