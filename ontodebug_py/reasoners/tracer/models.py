@@ -12,6 +12,7 @@ from ontodebug_py.reasoners.tracer.atoms import (
     Either,
     Nominal,
     Only,
+    Shape,
     Some,
 )
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
@@ -127,6 +128,7 @@ class Model:
         return (
             BOTTOM in new or (case is not None and BOTTOM in case.facts),
             regrets.in_context[_plain_core(context), option],
+            any(_is_exceeded(run.program.words.shapes[atom], context) for atom in new),
             OPEN in new,
             regrets.options[option],
             sum(weights.get(type(run.program.words.shapes[atom]), 1) for atom in new),
@@ -195,6 +197,13 @@ class Model:
                     found.add(source)
                     pending.append(source)
         return found
+
+
+def _is_exceeded(limit: Shape | None, context: Context) -> bool:
+    if type(limit) is not AtMost:
+        return False
+    links = (link for link in context.links if limit.role in link.hop.roles)
+    return sum(link.number for link in links if limit.test in link.target.facts) > limit.number
 
 
 def _plain_core(context: Context) -> frozenset[Premise]:

@@ -21,7 +21,7 @@ from ontodebug_py.reasoners.tracer.saturation import Saturation, Tier
 _BASE_BUDGET = 3_000_000
 _BUDGET_PER_AXIOM = 300
 _BRIEF_BUDGET = 20_000
-_BRIEF_BUDGET_PER_AXIOM = 20
+_BRIEF_BUDGET_PER_AXIOM = 10
 _MOST_TRIES = 24
 _FEW_GOALS = 50
 

@@ -124,5 +124,5 @@ def go_round_loops(run: Saturation, context: Context) -> None:
 
 
 def loop_hop(run: Saturation, atom: int) -> Hop:
-    role = cast(Loop, run.program.words.shapes[atom]).role
+    role = cast("Loop", run.program.words.shapes[atom]).role
     return run.program.hop((role, role ^ 1))

@@ -20,12 +20,13 @@ if TYPE_CHECKING:
 class Want:
     """The atoms that could have an effect if a signal brought them to a context in some state."""
 
-    __slots__ = ("askers", "atoms", "context", "everything", "feeds", "state")
+    __slots__ = ("askers", "atoms", "context", "everything", "facts_seen", "feeds", "state")
 
     def __init__(self, context: Context, state: int) -> None:
         self.context, self.state = context, state
         self.atoms: set[int] = set()
         self.everything = False
+        self.facts_seen = 0
         self.feeds: dict[Want, None] = {}  # Those of predecessors, which pass signals on to here.
         self.askers: dict[Context, None] = {}
 
@@ -65,17 +66,20 @@ def go_out_and_back(run: Saturation, context: Context, link: Link, states: list[
 
 def push_signals(run: Saturation, context: Context, link: Link, states: list[int]) -> None:
     """M →h N, a signal (p, A) at M and a move p → q by h give M →h N ∪ {(q, A)}, if N wants it."""
-    target, goes_on = link.target, run.program.automata.moves
+    target, signals, moves = link.target, context.signals, link.hop.moves
     pushed: dict[Premise, Reason] = {}
     wants = target.wants or {}
     for state in states:
-        for moved in link.hop.moves[state]:
-            known = target.signals.get(moved, ()) if goes_on[moved] else target.facts
-            if atoms := context.signals[state].difference(known):
-                want = wants.get(moved) or _want(run, target, moved)
-                want.askers[context] = None
-                for atom in atoms if want.everything else atoms & want.atoms:
-                    premise = (moved, atom) if goes_on[moved] else atom
+        for moved in moves[state]:
+            if (want := wants.get(moved)) is None:
+                if not local.lacking(run, target, moved, signals[state]):
+                    continue
+                want = _want(run, target, moved)
+            want.askers[context] = None
+            if want.everything or not want.atoms.isdisjoint(signals[state]):
+                wanted = signals[state] if want.everything else signals[state] & want.atoms
+                for atom in local.lacking(run, target, moved, wanted):
+                    premise = (moved, atom) if run.program.automata.moves[moved] else atom
                     pushed[premise] = Reason((), ((state, atom),), (), (link.hop,))
     if pushed and context.in_model and target.is_individual:
         individuals.impose(run, context, target, pushed)
@@ -110,15 +114,23 @@ def _registered(context: Context, state: int, unsettled: list[Want]) -> Want:
 def _settle(run: Saturation, unsettled: list[Want]) -> None:
     while unsettled:
         want = unsettled.pop()
-        if not want.everything:
-            atoms = _wanted_here(run, want)
-            everything = _changes_course(run, want)
-            for link in () if everything else want.context.links:
-                for moved in link.hop.moves[want.state]:
+        if want.everything:
+            continue
+        context, state = want.context, want.state
+        is_new = want.facts_seen < len(context.facts)
+        atoms = _wanted_here(run, want) if is_new else set()
+        want.facts_seen = len(context.facts)
+        everything = _changes_course(run, context, state)
+        for link in context.links:
+            if moves := link.hop.moves[state]:
+                everything |= bool(link.hop.round_trips[state])
+                for moved in moves:
                     below = _registered(link.target, moved, unsettled)
-                    below.feeds[want] = None
-                    atoms |= below.atoms
-                    everything |= below.everything
+                    if want not in below.feeds:
+                        below.feeds[want] = None
+                        atoms |= below.atoms
+                        everything |= below.everything
+        if atoms or everything:
             _grow(run, want, atoms, everything)
 
 
@@ -132,14 +144,12 @@ def _wanted_here(run: Saturation, want: Want) -> set[int]:
     return atoms.difference(facts)
 
 
-def _changes_course(run: Saturation, want: Want) -> bool:
-    """Whether a signal could get anywhere from here but straight down."""
-    context, state = want.context, want.state
-    return (
-        (context.is_individual and context.in_model)
-        or any(link.hop.round_trips[state] for link in context.links)
-        or any(neighbours.loop_hop(run, atom).changes(state) for atom in context.loops)
-    )
+def _changes_course(run: Saturation, context: Context, state: int) -> bool:
+    """Whether a signal could get anywhere from here but down a link."""
+    if context.is_individual and context.in_model:
+        return True
+    loops = context.loops
+    return bool(loops) and any(neighbours.loop_hop(run, one).changes(state) for one in loops)
 
 
 def _grow(run: Saturation, first: Want, more: set[int], is_all: bool) -> None:
