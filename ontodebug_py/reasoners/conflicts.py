@@ -1,17 +1,20 @@
 """Conflicts of an OWL problem: read off proofs where there are any, and class by class."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder, quickxplain
 from ontodebug_py.diagnosis.problem import Problem
 from ontodebug_py.diagnosis.sources import ConflictSource, Lemma, Part
-from ontodebug_py.owl.terms import THING, Term
+from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, signature
 from ontodebug_py.reasoners.checker import OUTSIDE_DL, OwlChecker
 from ontodebug_py.reasoners.lemmas import lemmas
 from ontodebug_py.reasoners.prover import Effort, Refutation
 
 _MANY_TARGETS = 100
+_LONG_CONFLICT = 30
 
 
 class OwlConflicts(ConflictSource[Term]):
@@ -36,13 +39,29 @@ class OwlConflicts(ConflictSource[Term]):
         return self._surviving(problem, removed, Effort.QUICK)
 
     def minimal(self, problem: Problem[Term], conflict: frozenset[Term]) -> frozenset[Term]:
-        """Proofs are nearly minimal, so one check for each member beats halving."""
-        checker = self._checker
-        for member in problem.in_order(conflict):
-            if member in conflict:
-                rest = problem.trusted | conflict - {member}
-                if found := checker.faults(rest, checker.targets, problem.not_entailed, Effort.ANY):
-                    conflict = min((conflict.intersection(f.support) for f in found), key=len)
+        """Proofs are nearly minimal, so one check for each member beats halving.
+
+        After a member has gone, twice as many are tried at once.
+        """
+        checker, step = self._checker, 1
+        unsure = dict.fromkeys(problem.in_order(conflict))
+        onward: dict[Term, Term] = {}
+        if len(conflict) > _LONG_CONFLICT:
+            goals = [*problem.not_entailed, *(goal for goal in checker.targets if goal.args)]
+            onward = _onward(conflict, [*problem.trusted, *goals])
+        while unsure:
+            tried = list(islice(unsure, step))
+            rest = problem.trusted | conflict.difference(tried)
+            if found := checker.faults(rest, checker.targets, problem.not_entailed, Effort.ANY):
+                conflict = min((conflict.intersection(f.support) for f in found), key=len)
+                unsure, step = {one: None for one in unsure if one in conflict}, 2 * step
+            elif step > 1:
+                step = 1
+            else:
+                needed: Term | None = tried[0]
+                while needed in unsure:
+                    del unsure[needed]
+                    needed = onward.get(needed)
         return conflict
 
     def parts(self, problem: Problem[Term]) -> Iterator[Part[Term]]:
@@ -116,3 +135,12 @@ class OwlConflicts(ConflictSource[Term]):
             return bool(self._checker.faults(trusted | members, targets, forbidden, Effort.ANY))
 
         return self.find_conflicts(suspects, is_conflict)
+
+
+def _onward(conflict: frozenset[Term], others: list[Term]) -> dict[Term, Term]:
+    """For A ⊑ B, the B ⊑ C that is needed if it is, since nothing else mentions B."""
+    mentions = Counter(part for axiom in (*conflict, *others) for part in signature([axiom]))
+    plain = [a for a in conflict if a.kind is Kind.SUB_CLASS_OF and not any(c.args for c in a.args)]
+    above = {axiom.args[0]: axiom for axiom in plain if mentions[axiom.args[0]] == 2}
+    named = above.keys() - {THING, NOTHING}
+    return {axiom: above[axiom.args[1]] for axiom in plain if axiom.args[1] in named}

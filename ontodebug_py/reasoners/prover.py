@@ -130,18 +130,13 @@ class Prover:
         The first stage is quick. With `THING` among the goals, consistency is to be decided too.
         """
         with self.trace(axioms, [goal for goal in goals if goal != THING]) as trace:
-            if not trace.clashes:
-                trace.push(briefly=True)
-            yield _findings(trace, goals)
-            if quick or self.reasoner is None:
-                if not trace.clashes:
-                    trace.split(briefly=True)
+            quick, goes_on = quick or self.reasoner is None, True
+            while goes_on:
+                for _ in _steps(trace, quick, needs_consistency=THING in goals):
                     yield _findings(trace, goals)
-                return
-            for _ in trace.tries(needs_consistency=THING in goals):
-                yield _findings(trace, goals)
+                goes_on = trace.next_batch()
         found, undecided = _findings(trace, goals)
-        if undecided and not self.set_aside.isdisjoint(axioms):
+        if undecided and not quick and not self.set_aside.isdisjoint(axioms):
             # What is set aside may be all that bars a model.
             usable = [axiom for axiom in axioms if axiom not in self.set_aside]
             for more, left in self.stages(usable, undecided, quick):
@@ -190,6 +185,17 @@ class Prover:
 
 class _Consequence(Refutation):
     """Of a goal that is inside another refuted one."""
+
+
+def _steps(trace: Trace, quick: bool, needs_consistency: bool) -> Iterator[None]:
+    if not trace.clashes:
+        trace.push(briefly=True)
+    yield
+    if quick and not trace.clashes:
+        trace.split(briefly=True)
+        yield
+    elif not trace.clashes:
+        yield from trace.tries(needs_consistency=needs_consistency)
 
 
 def _findings(trace: Trace, goals: Sequence[Term]) -> tuple[list[Refutation], list[Term]]:

@@ -11,8 +11,10 @@ from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import THING, Kind, signature
 from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import SILENT
+from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.complete import JavaReasoner, RefusedError
 from ontodebug_py.reasoners.goals import counterexamples
+from tests.debugger.samples import written
 from tests.reasoners.random_ontologies import CLASSES, Generator
 
 HERMIT = JavaReasoner("hermit", SILENT)
@@ -131,3 +133,14 @@ def test_a_statement_follows_exactly_when_its_counterexamples_are_refuted():
             assert follows == truth, seed
             followed |= {statement.kind} if follows else set()
     assert len(followed) > 12
+
+
+def test_a_long_conflict_is_made_minimal_in_few_checks(tmp_path, monkeypatch):
+    chain = "".join(f"SubClassOf(:N{n + 1} :N{n})" for n in range(300))
+    siblings = "".join(f"SubClassOf(:A ObjectSomeValuesFrom(:r :S{n}))" for n in range(300))
+    clashes = "DisjointClasses(:N0 :N300) FunctionalObjectProperty(:r) DisjointClasses(:S7 :S200)"
+    checks, faults = [], OwlChecker.faults
+    monkeypatch.setattr(OwlChecker, "faults", lambda *given: checks.append(1) or faults(*given))
+    check = od.load(written(tmp_path, chain + siblings + clashes)).check()
+    assert sorted(len(conflict.axioms) for conflict in check.conflicts) == [4, 301]
+    assert len(checks) < 100

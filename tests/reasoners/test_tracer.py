@@ -4,9 +4,12 @@ import pytest
 
 from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import owl_class
+from ontodebug_py.progress import SILENT
+from ontodebug_py.reasoners.prover import Prover
+from ontodebug_py.reasoners.tracer import roots, trace
 from ontodebug_py.reasoners.tracer.axioms import Compiler
 from ontodebug_py.reasoners.tracer.trace import Trace
-from tests.reasoners.comparison import compared
+from tests.reasoners.comparison import HERMIT, compared
 from tests.reasoners.random_ontologies import CLASSES, Generator
 from tests.reasoners.todays_ontologies import THEMES
 
@@ -19,9 +22,9 @@ def axioms(text):
 
 
 def finished(ontology, goals=(A,)):
-    trace = Trace(Compiler(), ontology, goals)
-    trace.finish()
-    return trace
+    found = Trace(Compiler(), ontology, goals)
+    found.finish()
+    return found
 
 
 @pytest.mark.parametrize("theme", [None, *THEMES])
@@ -35,8 +38,36 @@ def test_every_verdict_on_random_ontologies_is_hermits(theme):
 
 def test_el_ontologies_are_always_decided():
     for seed in range(300):
-        trace = finished(Generator(seed, features=["chain"]).ontology(14), CLASSES)
-        assert trace.clashes or not trace.open
+        found = finished(Generator(seed, features=["chain"]).ontology(14), CLASSES)
+        assert found.clashes or not found.open
+
+
+def test_stand_ins_and_batches_settle_what_a_context_for_each_goal_does(monkeypatch):
+    def verdicts(ontology):
+        *_, (found, undecided) = Prover(HERMIT, SILENT).stages(ontology, CLASSES, quick=False)
+        return {one.goal for one in found}, undecided
+
+    ontologies = [
+        Generator(seed, ["chain", "inverse"]).ontology(4 + seed % 8) for seed in range(300)
+    ]
+    plain = list(map(verdicts, ontologies))
+    monkeypatch.setattr(roots, "_FEW_GOALS", 0)
+    assert list(map(verdicts, ontologies)) == plain
+    monkeypatch.setattr(trace, "_MANY_GOALS", 0)
+    monkeypatch.setattr(trace, "_BATCH", 2)
+    assert list(map(verdicts, ontologies)) == plain
+
+
+@pytest.mark.parametrize("top", ["owl:Nothing", ":Top"])
+def test_the_work_on_a_comb_of_classes_follows_its_size(top):
+    def work(size):
+        spine = [f"SubClassOf(:N{n + 1} :N{n}); SubClassOf(:L{n} :N{n})" for n in range(size)]
+        comb = axioms(";".join([*spine, f"SubClassOf(:N0 {top})"]))
+        found = finished(comb, [axiom.args[0] for axiom in comb])
+        assert (found.open, len(found.refuted)) == ([], len(comb) if top == "owl:Nothing" else 0)
+        return found._run.work
+
+    assert work(2000) < 15 * work(200)
 
 
 def test_a_proof_may_be_thousands_of_links_deep():

@@ -16,6 +16,8 @@ from ontodebug_py.reasoners.roots import roots_and_consequences
 from ontodebug_py.reasoners.survey import Survey, told_superclasses
 
 _MOST_CLASHES = 50
+_MOST_OMISSIONS = 40
+_MOST_EXPLAINING_AXIOMS = 20_000  # A cycle of 10,000 classes has as many roots, and long causes.
 _MOST_CHECKS_FOR_NEW_AXIOMS = 3_000
 
 
@@ -123,7 +125,8 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
     def culprit(goal: Term) -> Term | None:
         needed = cause(goal)
         others = sorted(signature(needed).intersection(refutations) - {goal})
-        for axiom in logic.prover.in_order(needed) if others else ():
+        omissions = logic.prover.in_order(needed) if others else []
+        for axiom in omissions[:: 1 + len(omissions) // _MOST_OMISSIONS]:
             if found := case.checker.faults(needed - {axiom}, others, (), Effort.ANY):
                 return found[0].goal
         return None
@@ -132,14 +135,17 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
     classes = [goal for goal in failed if goal.kind is Kind.CLASS]
     module = logic.prover.in_order(case.problem.trusted.union(case.problem.suspects))
     roots = roots_and_consequences(classes, told_superclasses(module), culprit)
-    explained = {cause(goal): goal for goal in reversed([*roots, *(g for g in failed if g.args)])}
+    explained: dict[frozenset[Term], Term] = {}
+    room = _MOST_EXPLAINING_AXIOMS
+    for goal in (*roots, *(goal for goal in failed if goal.args)):
+        if room > 0:
+            explained.setdefault(cause(goal), goal)
+            room -= len(cause(goal))
     entity = logic.workspace.entity
     return replace(
         check,
         roots=tuple(Root(entity(root), tuple(map(entity, after))) for root, after in roots.items()),
-        conflicts=tuple(
-            laid_out(logic, case, goal, one) for one, goal in reversed(explained.items())
-        ),
+        conflicts=tuple(laid_out(logic, case, goal, one) for one, goal in explained.items()),
     )
 
 

@@ -24,7 +24,7 @@ from ontodebug_py.reasoners.tracer.clauses import (
     RuleAtom,
 )
 from ontodebug_py.reasoners.tracer.expressions import ExpressionCompiler
-from ontodebug_py.reasoners.tracer.reasons import Reason
+from ontodebug_py.reasoners.tracer.reasons import Step
 
 _X, _Y, _Z = (Term(Kind.VARIABLE, (), name) for name in "xyz")
 _MOST_PAIRED_ROLES = 20
@@ -37,12 +37,14 @@ class Compiler:
         self.words = Vocabulary()
         self._known: dict[Term, NormalForm] = {}
 
-    def axiom(self, axiom: Term) -> NormalForm:
+    def axiom(self, axiom: Term, remember: bool) -> NormalForm:
         form = self._known.get(axiom)
         if form is None:
             compiler = _AxiomCompiler(self.words, axiom)
             compiler.compile(axiom)
-            form = self._known[axiom] = compiler.normal_form()
+            form = compiler.normal_form()
+            if remember:
+                self._known[axiom] = form
         return form
 
     def goal(self, expression: Term) -> tuple[int, NormalForm]:
@@ -53,7 +55,7 @@ class Compiler:
 class _AxiomCompiler(ExpressionCompiler):
     def __init__(self, vocabulary: Vocabulary, source: Term) -> None:
         super().__init__(vocabulary)
-        self._cited = (source,)
+        self._source = source
 
     def compile(self, axiom: Term) -> None:
         args = axiom.args
@@ -195,11 +197,11 @@ class _AxiomCompiler(ExpressionCompiler):
             self.clauses.append(Rule((_edge(one, _X, _Y), _edge(other, _X, _Y)), (), True))
 
     def _state(self, premise: int, conclusion: int) -> None:
-        self.steps.append((conclusion, Reason(self._cited, (premise,))))
+        self.steps.append(Step(conclusion, premise, None, self._source))
 
     def _separate(self, members: list[int]) -> None:
         if len(members) == 2:
-            self.steps.append((BOTTOM, Reason(self._cited, tuple(members))))
+            self.steps.append(Step(BOTTOM, members[0], members[1], self._source))
             return
         distinct: dict[int, None] = {}
         for member in members:

@@ -4,11 +4,7 @@ from typing import NamedTuple
 
 from ontodebug_py.owl.terms import Kind, Term
 from ontodebug_py.reasoners.tracer.atoms import Only
-from ontodebug_py.reasoners.tracer.reasons import Reason
-
-# One or two atoms, which are the reason's premises, give a third. A step that only defines an atom
-# is a tautology, and cites no axiom.
-Step = tuple[int, Reason]
+from ontodebug_py.reasoners.tracer.reasons import Step
 
 
 class Disjoint(NamedTuple):

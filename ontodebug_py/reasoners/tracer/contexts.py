@@ -1,5 +1,7 @@
 """What saturation works on: contexts, and the links between them."""
 
+from collections.abc import Collection
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from ontodebug_py.owl.terms import Term
@@ -11,46 +13,50 @@ if TYPE_CHECKING:
     from ontodebug_py.reasoners.tracer.rules.wants import Want
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Context:
     """Stands for any thing that has all the premises of `core`, and holds what follows for it.
 
-    Most contexts have none of most things, so the defaults are shared, and tuples grow by copying.
+    Most contexts have none of most things, so those are tuples, which grow by copying.
     """
 
-    is_data = False
-    is_individual = False
-    is_case = False  # Made only to try one option of a union.
-    in_model = False  # Guesses may be made for it.
-    is_shared_out = False  # Some of its neighbours were merged by a guess.
-    is_unsure = False  # Its links may not make a model.
+    core: tuple[Premise, ...]
+    is_data: bool = False
+    is_individual: bool = False
+    is_case: bool = False  # Made only to try one option of a union.
+    facts: dict[int, Cause | None] = field(default_factory=dict)  # None for the core.
+    signals: dict[int, set[int]] = field(default_factory=dict)  # The atoms that each state carries.
+    arrivals: list[tuple[int, tuple[int, ...], Cause | None]] = field(default_factory=list)
+    links: "dict[Link, int]" = field(default_factory=dict)  # With the version that was taken in.
+    watchers: "dict[Context, None]" = field(default_factory=dict)
+
     # The facts that have a shape, by shape.
     limits: tuple[int, ...] = ()
     choices: tuple[int, ...] = ()
     nominals: tuple[int, ...] = ()
     loops: tuple[int, ...] = ()
-    loops_seen = 0
     values: tuple[int, ...] = ()
+
     forced: tuple[int, ...] = ()  # Options that are left when all the others are refuted.
-    full: tuple["Full", ...] = ()
+    full: "tuple[Full, ...]" = ()
     value: tuple[Term, Reason] | None = None  # The literal that a data value is, and why.
     groups: dict[int, int] | None = None  # The member met of each n-ary disjointness.
-    pushed: "set[Link] | None" = None  # The links that need no push,
-    signals_pushed = 0  # as long as there are just so many signals.
     wants: "dict[int, Want] | None" = None
 
-    def __init__(self, core: frozenset[Premise]) -> None:
-        self.core = core
-        self.facts: dict[int, Cause | None] = {}  # None for the core.
-        self.signals: dict[int, set[int]] = {}  # For each state, the atoms that it carries.
-        self.arrivals: list[tuple[int, tuple[int, ...], Cause | None]] = []  # Why it does.
-        self.links: dict[Link, int] = {}  # Each with the version of its target that was taken in.
-        self.watchers: dict[Context, None] = {}
-        self.unclosed: list[int] = []  # Facts whose consequences are still to be drawn.
-        self.unlinked: list[int] = []  # Facts of the shape `Some` that have no link yet.
-        self.version = 0  # Counts the changes that watchers were told of.
-        self.has_news = True
-        self.is_started = False
-        self.queues = 0  # A bit for each queue that it waits in.
+    # How far the rules have come.
+    is_started: bool = False
+    has_news: bool = True
+    version: int = 0  # Counts the changes that watchers were told of.
+    queues: int = 0  # A bit for each queue that it waits in.
+    unclosed: list[int] = field(default_factory=list)  # Facts with consequences still to draw.
+    unlinked: list[int] = field(default_factory=list)  # Facts of the shape `Some`, with no link.
+    loops_seen: int = 0
+    pushed: "set[Link] | None" = None  # The links that need no push,
+    signals_pushed: int = 0  # as long as there are just so many signals.
+
+    in_model: bool = False  # Guesses may be made for it.
+    is_shared_out: bool = False  # Some of its neighbours were merged by a guess.
+    is_unsure: bool = False  # Its links or its value may not make a model.
 
     @property
     def is_alias(self) -> bool:
@@ -101,3 +107,9 @@ class Full(NamedTuple):
 def anchor(context: Context) -> Link:
     """For citing, from anywhere, the facts of something that surely exists."""
     return Link(context, {})
+
+
+def core_key(core: Collection[Premise]) -> object:
+    """Most cores are one atom, and a set of one takes as much room as a context."""
+    members = frozenset(core)
+    return next(iter(members)) if len(members) == 1 else members

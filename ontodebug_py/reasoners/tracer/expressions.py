@@ -33,10 +33,9 @@ from ontodebug_py.reasoners.tracer.clauses import (
     NormalForm,
     Reads,
     Sends,
-    Step,
     Wakes,
 )
-from ontodebug_py.reasoners.tracer.reasons import Reason
+from ontodebug_py.reasoners.tracer.reasons import Step
 
 _NOT_HORN = frozenset({Kind.NOT, Kind.ONLY, Kind.DATA_ONLY, Kind.MAX, Kind.DATA_MAX})
 _STAND_IN = Term(Kind.OBJECT_PROPERTY, (), "urn:ontodebug:top")
@@ -162,8 +161,8 @@ class ExpressionCompiler:
                 return self._test_conjunction(expression)
         return atom
 
-    def define(self, conclusion: int, *premises: int) -> None:
-        self.steps.append((conclusion, Reason((), premises)))
+    def define(self, conclusion: int, premise: int, partner: int | None = None) -> None:
+        self.steps.append(Step(conclusion, premise, partner))
 
     def only(self, role: int, filler: int) -> int:
         self.clauses.append(Sends(only := Only(role, filler)))

@@ -15,13 +15,14 @@ from ontodebug_py.reasoners.tracer.atoms import (
     Shape,
     Some,
 )
-from ontodebug_py.reasoners.tracer.contexts import Context, Link
+from ontodebug_py.reasoners.tracer.contexts import Context, Link, core_key
 from ontodebug_py.reasoners.tracer.proofs import ProofReader
 from ontodebug_py.reasoners.tracer.reasons import Guess, Premise
 from ontodebug_py.reasoners.tracer.rules import cases, data, local
 from ontodebug_py.reasoners.tracer.saturation import Saturation, Tier
 
 _MOST_BLAMED_CLASHES = 500
+_MOST_WEIGHED = 8
 
 
 class Regrets:
@@ -110,7 +111,7 @@ class Model:
             choice, options = next(cases.open_choices(run, context), (None, ()))
             if choice is None or context.is_alias:
                 return
-            option = min(options, key=lambda one: self._burden(context, one), default=BOTTOM)
+            option = self._best(context, options)
             self._turn += 1
             self._guessed.add(context)
             context.add(option, Guess(self._turn, _plain_core(context), choice, option))
@@ -119,11 +120,21 @@ class Model:
             if context.unlinked:  # The new neighbours may settle the other unions.
                 return
 
+    def _best(self, context: Context, options: tuple[int, ...]) -> int:
+        """Of a long union, only the first few options that do not clash at once are weighed."""
+        weighed: list[tuple[tuple[int, ...], int, int]] = []
+        fair = 0
+        for option in sorted(options, key=self._regrets.options.__getitem__):
+            weighed.append((burden := self._burden(context, option), len(weighed), option))
+            if (fair := fair + (not burden[0])) == _MOST_WEIGHED:
+                break
+        return min(weighed)[-1] if weighed else BOTTOM
+
     def _burden(self, context: Context, option: int) -> tuple[int, ...]:
         """How unwise the option looks: whether it clashes, has clashed, or asks for much."""
         run, regrets = self._run, self._regrets
         new = local.preview(run, context, option)
-        case = run.cases.get(frozenset(cases.case_core(context, option))) if run.cases else None
+        case = run.cases.get(core_key(cases.case_core(context, option))) if run.cases else None
         weights: dict[type, int] = {Some: 8, AtMost: 6, Only: 2, Either: 4, Nominal: 50}
         return (
             BOTTOM in new or (case is not None and BOTTOM in case.facts),

@@ -22,13 +22,14 @@ from ontodebug_py.reasoners.tracer.clauses import (
     Rule,
     RuleAtom,
     Sends,
-    Step,
     Wakes,
 )
 from ontodebug_py.reasoners.tracer.hops import Hop
-from ontodebug_py.reasoners.tracer.reasons import Reason
+from ontodebug_py.reasoners.tracer.reasons import Reason, Step
 from ontodebug_py.reasoners.tracer.roles import Roles
 from ontodebug_py.reasoners.tracer.values import DataRanges
+
+_MOST_REMEMBERED = 50_000  # So many axioms are seldom traced twice, and their forms take room.
 
 Groups = dict[int, list[tuple[int, Term]]]  # For each member, the number and axiom of its groups.
 
@@ -41,7 +42,7 @@ class Program:
         self.automata = Automata(self.roles)
         self.data = DataRanges()
         self.follows: dict[int, list[Step]] = {}
-        self.with_partner: dict[int, dict[int, list[Step]]] = {}
+        self.with_partner: dict[int, dict[int, tuple[Step, ...]]] = {}
         self.disjoint: Groups = {}
         self.apart: Groups = {}
         self.individuals: dict[int, Term] = {}  # Each with the first axiom or goal that names it.
@@ -56,11 +57,12 @@ class Program:
         self._woken: set[int] = set()
         self._read: set[int] = {OPEN}
         self._groups = 0
+        self._stand_ins: dict[int, int] = {}
         self._implied: dict[tuple[int, int], set[int]] = {}
         self._hops: dict[tuple[int, ...], Hop] = {}
         self._triggers: dict[int, dict[int, set[int]]] = {}
         for axiom in axioms:
-            self._add(compiler.axiom(axiom), axiom)
+            self._add(compiler.axiom(axiom, remember=self.size < _MOST_REMEMBERED), axiom)
         self.goals: dict[Term, int] = {}
         for goal in goals:
             if goal.kind is Kind.CLASS:
@@ -68,6 +70,7 @@ class Program:
             else:
                 self.goals[goal], form = compiler.goal(goal)
                 self._add(form, goal)
+        self._definitions.clear()
         self._wake_roles()
         self.follows[TOP] = [step for step in self.follows.get(TOP, ()) if not self._by_role(step)]
         self._extend_ranges_to_chains()
@@ -76,6 +79,20 @@ class Program:
         if told not in self._hops:
             self._hops[told] = Hop(self, told)
         return self._hops[told]
+
+    def stand_in(self, atom: int) -> int:
+        """An atom that has a member just if this one has: the parent that is all that it brings."""
+        passed: dict[int, None] = {}
+        while atom not in self._stand_ins and atom not in passed:
+            passed[atom] = None
+            steps = self.follows.get(atom, ())
+            is_used = atom in self.with_partner or atom in self.disjoint or atom in self._read
+            if len(steps) != 1 or is_used or atom == TOP or self.words.shapes[atom]:
+                break
+            atom = steps[0].conclusion
+        found = self._stand_ins.get(atom, atom)
+        self._stand_ins.update(dict.fromkeys(passed, found))
+        return found
 
     def triggers(self, role: int) -> dict[int, set[int]]:
         """For an atom, the fillers of `only` on the role that have an effect where it holds.
@@ -110,7 +127,7 @@ class Program:
 
     def _add(self, form: NormalForm, axiom: Term) -> None:
         for step in form.steps:
-            if not step[1].axioms:
+            if step.axiom is None:
                 if step in self._definitions:
                     continue
                 self._definitions.add(step)
@@ -119,12 +136,13 @@ class Program:
             self._add_clause(clause, axiom)
 
     def _add_step(self, step: Step) -> None:
-        premises: tuple[int, ...] = step[1].premises  # type: ignore[assignment]
-        if len(premises) == 1:
-            self.follows.setdefault(premises[0], []).append(step)
+        _, premise, partner, _, _ = step
+        if partner is None:
+            self.follows.setdefault(premise, []).append(step)
         else:
-            for one, other in (premises, premises[::-1]):
-                self.with_partner.setdefault(one, {}).setdefault(other, []).append(step)
+            for one, other in ((premise, partner), (partner, premise)):
+                steps = self.with_partner.setdefault(one, {})
+                steps[other] = (*steps.get(other, ()), step)
 
     def _add_clause(self, clause: Clause, axiom: Term) -> None:
         match clause:
@@ -149,7 +167,7 @@ class Program:
                 self.data.add_test(atom, data_range)
             case Definition(datatype, meaning):
                 if not self.data.define(datatype, meaning, axiom):
-                    self._add_step((OPEN, Reason((), (TOP,))))
+                    self._add_step(Step(OPEN, TOP))
             case Rule():
                 self.rules.append((clause, axiom))
 
@@ -171,12 +189,12 @@ class Program:
         ]
 
     def _by_role(self, step: Step) -> bool:
-        atom, reason = step
-        match self.words.shapes[atom]:
+        axioms = (step.axiom,) if step.axiom else ()
+        match self.words.shapes[step.conclusion]:
             case Only(role, filler) if role != TOP_ROLE:
-                self.ranges[role].setdefault(filler, reason.axioms)
+                self.ranges[role].setdefault(filler, axioms)
             case AtMost(role) as limit:
-                self.limits.setdefault(role, []).append((limit, Reason(reason.axioms)))
+                self.limits.setdefault(role, []).append((limit, Reason(axioms)))
             case _:
                 return False
         return True
@@ -195,7 +213,7 @@ class Program:
                     conclusion = words.shaped(Only(link, conclusion))
                 reached = words.atom(("reached", links[0]))
                 cited = (axiom, *roles.above(upper)[role], *self.ranges[role][atom])
-                self._add_step((conclusion, Reason(cited, (reached,))))
+                self._add_step(Step(conclusion, reached, lemma=Reason(cited)))
                 if reached not in self.ranges[links[0]]:
                     self.ranges[links[0]][reached] = ()
                     pending.append((links[0], reached))
@@ -217,7 +235,8 @@ class Program:
     def _told(self, atoms: list[int]) -> set[int]:
         found = set(atoms)
         for atom in atoms:
-            atoms += (new := [one for one, _ in self.follows.get(atom, ()) if one not in found])
+            told = (step.conclusion for step in self.follows.get(atom, ()))
+            atoms += (new := [one for one in told if one not in found])
             found.update(new)
         return found
 

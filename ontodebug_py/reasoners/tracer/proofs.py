@@ -17,6 +17,7 @@ from ontodebug_py.reasoners.tracer.reasons import (
     Premise,
     Reason,
     Signal,
+    Step,
 )
 from ontodebug_py.reasoners.tracer.roles import Paths
 
@@ -135,8 +136,12 @@ class _Reading:
             cause = next(
                 why for at, atoms, why in context.arrivals if at == state and atom in atoms
             )
-        if isinstance(cause, Crossing):
-            carried = Reason((), ((cause.state, atom),))
+        if isinstance(cause, Step):
+            _, first, partner, axiom, lemma = cause
+            premises = (first,) if partner is None else (first, partner)
+            cause = Reason((axiom,) if axiom else (), premises, ((None, lemma),) if lemma else ())
+        elif isinstance(cause, Crossing):
+            carried = Reason((), (atom if cause.state is None else (cause.state, atom),))
             cause = Reason((), (), ((None, cause.also), (cause.link, carried)), cause.hops)
         if cause:
             yield visit, cause, claim

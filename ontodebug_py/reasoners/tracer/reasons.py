@@ -23,11 +23,24 @@ class Reason(NamedTuple):
     hops: tuple["Hop", ...] = ()  # The steps that a signal has taken since its premise.
 
 
+class Step(NamedTuple):
+    """One atom, or two, give another. A step that only defines an atom has no `axiom`."""
+
+    conclusion: int
+    premise: int
+    partner: int | None = None
+    axiom: Term | None = None
+    lemma: Reason | None = None  # For a step that a run has proved.
+
+
 class Crossing(NamedTuple):
-    """One reason for many atoms: each was carried in `state`, at the link's target or else here."""
+    """One reason for many atoms: each was carried in `state`, at the link's target or else here.
+
+    With no state, each is a fact there.
+    """
 
     link: "Link | None"
-    state: int
+    state: int | None
     hops: tuple["Hop", ...]
     also: Reason = Reason()
 
@@ -41,7 +54,7 @@ class Guess(NamedTuple):
     option: int | None = None
 
 
-Cause = Reason | Crossing | Guess
+Cause = Reason | Step | Crossing | Guess
 
 GIVEN = Reason()
 GUESSED = Reason((), (), ((None, Guess()),))

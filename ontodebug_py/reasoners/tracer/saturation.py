@@ -2,14 +2,14 @@
 
 import contextlib
 from collections import deque
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Collection, Container
 from enum import IntEnum
 
 from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.tracer.atoms import BOTTOM, TOP, TOP_ROLE
-from ontodebug_py.reasoners.tracer.contexts import Context, Link
+from ontodebug_py.reasoners.tracer.contexts import Context, Link, core_key
 from ontodebug_py.reasoners.tracer.program import Program
-from ontodebug_py.reasoners.tracer.reasons import Premise, Reason
+from ontodebug_py.reasoners.tracer.reasons import Premise, Reason, Step
 from ontodebug_py.reasoners.tracer.rules import (
     cases,
     counting,
@@ -40,9 +40,9 @@ class Saturation:
     def __init__(self, program: Program, progress: Progress) -> None:
         self.program = program
         self.follows = dict(program.follows)  # With the steps that this run has proved.
-        self.contexts: dict[frozenset[Premise], Context] = {}
-        self.data_contexts: dict[frozenset[Premise], Context] = {}
-        self.cases: dict[frozenset[Premise], Context] = {}
+        self.contexts: dict[object, Context] = {}
+        self.data_contexts: dict[object, Context] = {}
+        self.cases: dict[object, Context] = {}
         self.links: dict[int, Link] = {}  # For each `some`, before anything is pushed along it.
         self.splits: Container[int] = ()  # The unions to take apart.
         self.is_guessing = False
@@ -51,35 +51,31 @@ class Saturation:
         self.rules_are_due = True
         self.starts: set[int] = set()  # The roles that signals were sent along.
         self.tables: Tables | None = None
+        self.singletons: dict[int, set[int]] = {}
         self.universal: set[int] = set()  # What the top property has brought to everything.
         self.work = 0  # About the number of facts and signals, and so of bytes and seconds.
         self._progress = progress
         self._stack: list[Context] = []
         self._queues: dict[Tier, deque[Context]] = {tier: deque() for tier in Tier}
         self._budget = 0
-        self.individuals = {atom: Context(frozenset([atom])) for atom in program.individuals}
-        for individual in self.individuals.values():
-            individual.is_individual = True
-            self.contexts[individual.core] = self._begun(individual, individual.core)
+        self.individuals = {a: Context((a,), is_individual=True) for a in program.individuals}
+        for atom, individual in self.individuals.items():
+            self.contexts[atom] = self._begun(individual)
         self.world = [self.context([TOP]), *self.individuals.values()]  # All that surely exists.
         for context in self.world:
             self.start(context)
 
-    def context(self, core: Iterable[Premise], is_data: bool = False) -> Context:
+    def context(self, core: Collection[Premise], is_data: bool = False) -> Context:
         """The one context with this core. Until it is started, it knows nothing of neighbours."""
-        key, known = frozenset(core), self.data_contexts if is_data else self.contexts
+        key, known = core_key(core), self.data_contexts if is_data else self.contexts
         context = known.get(key)
         if context is None:
-            context = known[key] = Context(key)
-            if is_data:
-                context.is_data = True
-            self._begun(context, core)
+            context = known[key] = self._begun(Context(tuple(dict.fromkeys(core)), is_data))
         return context
 
-    def case(self, core: Iterable[Premise]) -> Context:
-        if (key := frozenset(core)) not in self.cases:
-            self.cases[key] = self._begun(Context(key), core)
-            self.cases[key].is_case = True
+    def case(self, core: Collection[Premise]) -> Context:
+        if (key := core_key(core)) not in self.cases:
+            self.cases[key] = self._begun(Context(tuple(dict.fromkeys(core)), is_case=True))
         return self.cases[key]
 
     def start(self, context: Context) -> None:
@@ -96,7 +92,10 @@ class Saturation:
         self.wake(context, Tier.PUSH)
 
     def learn(self, premise: int, conclusion: int, reason: Reason) -> None:
-        self.follows[premise] = [(conclusion, reason), *self.follows.get(premise, ())]
+        self.follows[premise] = [
+            Step(conclusion, premise, lemma=reason),
+            *self.follows.get(premise, ()),
+        ]
 
     def run(self, last: Tier, budget: int) -> bool:
         """Apply the rules up to a tier. Return False if `work` passes the budget first."""
@@ -162,8 +161,8 @@ class Saturation:
                         want.release()
                     context.wants = None
 
-    def _begun(self, context: Context, core: Iterable[Premise]) -> Context:
-        local.assume(self, context, core)
+    def _begun(self, context: Context) -> Context:
+        local.assume(self, context)
         local.close(self, context)
         return context
 

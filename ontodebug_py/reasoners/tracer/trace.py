@@ -1,7 +1,6 @@
 """One run of the tracer: proofs for the goals that it refutes, and models for others."""
 
-import random
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Self
 
@@ -14,6 +13,7 @@ from ontodebug_py.reasoners.tracer.models import Model, Regrets
 from ontodebug_py.reasoners.tracer.program import Program
 from ontodebug_py.reasoners.tracer.proofs import ProofReader
 from ontodebug_py.reasoners.tracer.reasons import Premise
+from ontodebug_py.reasoners.tracer.roots import Roots
 from ontodebug_py.reasoners.tracer.saturation import Saturation, Tier
 
 # Budgets are in units of work, so that a result does not depend on the machine. Ten million take
@@ -23,7 +23,8 @@ _BUDGET_PER_AXIOM = 300
 _BRIEF_BUDGET = 20_000
 _BRIEF_BUDGET_PER_AXIOM = 10
 _MOST_TRIES = 24
-_FEW_GOALS = 50
+_MANY_GOALS = 60_000  # More are taken in batches, which repeat some work but need less memory.
+_BATCH = 30_000
 
 
 class Trace:
@@ -49,8 +50,9 @@ class Trace:
         self._reader = ProofReader(program)
         self._budget = _BASE_BUDGET + _BUDGET_PER_AXIOM * (program.size + len(goals))
         self._brief = _BRIEF_BUDGET + _BRIEF_BUDGET_PER_AXIOM * program.size
-        self._begin(_lowest_first(program))
-        self._saturate(Tier.PULL, self._budget)
+        self._waiting = list(program.goals)
+        self._batch: list[Term] = []
+        self._begin_batch(_BATCH if len(goals) > _MANY_GOALS else len(goals))
 
     def __enter__(self) -> Self:
         return self
@@ -62,6 +64,14 @@ class Trace:
     def open(self) -> list[Term]:
         """The goals that are neither refuted nor satisfied."""
         return [g for g in self._program.goals if g not in self.refuted and g not in self.satisfied]
+
+    def next_batch(self) -> bool:
+        """Start on the goals that had to wait, if there are any. All else is about one batch."""
+        self._waiting = [goal for goal in self._waiting if goal not in self.satisfied]
+        if goes_on := bool(self._waiting) and not self.clashes:
+            self._run.release()
+            self._begin_batch(_BATCH)
+        return goes_on
 
     def push(self, briefly: bool = False) -> None:
         """Go on with what `only` and inverse properties say of successors."""
@@ -96,7 +106,8 @@ class Trace:
             elif not has_split:
                 has_split = True
                 batches.append(rest)
-            is_done = not self.open and (THING in self.satisfied or not needs_consistency)
+            is_done = all(goal in self.satisfied or goal in self.refuted for goal in self._batch)
+            is_done &= THING in self.satisfied or not needs_consistency
             if is_done or left < 0 or not batches:
                 return
             self._run.release()
@@ -131,9 +142,8 @@ class Trace:
 
         Ask before any try.
         """
-        if goal not in self._roots:
-            self._add_root(goal, self._tier, self._limit(briefly=True))
-        context, words = self._roots[goal], self._program.words
+        context = self._roots.root(self._program.goals[goal], self._limit(briefly=True))
+        words = self._program.words
         for atom in context.facts:
             some = words.tested.get(atom) or words.shapes[atom]
             if atom > OPEN and atom in words.classes:
@@ -151,66 +161,38 @@ class Trace:
     def _limit(self, briefly: bool) -> int:
         return self._run.work + self._brief if briefly else self._budget
 
-    def _begin(self, goals: list[Term]) -> None:
+    def _begin_batch(self, size: int) -> None:
+        self._batch, self._waiting = self._waiting[:size], self._waiting[size:]
+        self._begin(self._batch)
+        self._saturate(Tier.PULL, self._budget)
+
+    def _begin(self, goals: Iterable[Term]) -> None:
         self._run = Saturation(self._program, self._progress)
-        self._goals = goals
-        self._roots: dict[Term, Context] = {}
+        self._goals = list(goals)
+        self._roots = Roots(
+            self._run, [self._program.goals[goal] for goal in self._goals], self._budget
+        )
 
     def _saturate(self, tier: Tier, budget: int) -> None:
-        """A goal needs no context of its own while it is a fact of one that has no clash."""
-        run, atoms, roots = self._run, self._program.goals, self._roots
-        self._tier = tier
-        run.run(tier, budget)
-        failures = -1
-        while failures < (failures := sum(BOTTOM in root.facts for root in roots.values())):
-            covered: set[int] = set()
-            for goal in self._goals:
-                if self._has_clash() or run.work > self._budget:
-                    break
-                if goal not in roots and atoms[goal] not in covered:
-                    self._add_root(goal, tier, budget)
-                if len(atoms) > _FEW_GOALS and goal in roots and BOTTOM not in roots[goal].facts:
-                    covered.update(roots[goal].facts)
-        self.refuted |= {goal: root for goal, root in roots.items() if BOTTOM in root.facts}
-        self.clashes = [context for context in run.world if BOTTOM in context.facts]
-
-    def _has_clash(self) -> bool:
-        return BOTTOM in self._run.world[0].facts
-
-    def _add_root(self, goal: Term, tier: Tier, budget: int) -> None:
-        run = self._run
-        self._roots[goal] = root = run.context([self._program.goals[goal]])
-        run.start(root)
-        if not run.run(tier, budget):
-            run.run(Tier.PULL, self._budget)
+        self._roots.saturate(tier, budget)
+        if failed := self._roots.failed:
+            atoms = self._program.goals
+            self.refuted |= {g: failed[atoms[g]] for g in self._goals if atoms[g] in failed}
+        self.clashes = [context for context in self._run.world if BOTTOM in context.facts]
 
     def _try(self, regrets: Regrets, budget: int) -> tuple[bool, bool]:
         """Return whether another try could go better, and whether this one found a whole model."""
-        run, model = self._run, Model(self._run, regrets)
-        roots = [root for root in self._roots.values() if BOTTOM not in root.facts]
+        run, model, roots = self._run, Model(self._run, regrets), self._roots.alive()
         if model.extend(run.world, budget) and model.members([])[1]:
             self.satisfied.add(THING)
         model.extend(roots, budget)
         members, is_consistent = model.members(roots)
-        atoms: set[Premise] = set()
+        held: set[Premise] = set()
         for member in members:
-            atoms.update(member.core if member.is_alias else member.facts)
-        goals = self._program.goals
-        self.satisfied.update(goal for goal in goals if goals[goal] in atoms and goal != THING)
+            held.update(member.core if member.is_alias else member.facts)
+        goals, stand_in = self._program.goals.items(), self._program.stand_in
+        self.satisfied.update(
+            goal for goal, atom in goals if stand_in(atom) in held and goal != THING
+        )
         self._goals = [goal for goal in self._goals if goal not in self.refuted]
         return model.regret(self._reader), is_consistent
-
-
-def _lowest_first(program: Program) -> list[Term]:
-    """The goals that no other is told to be in, and then the rest in a random order.
-
-    A class with no clash covers all above it, and one with a clash settles all below it. So on a
-    long chain, a random order takes as few steps as bisection.
-    """
-    goals, follows = program.goals, program.follows
-    if len(goals) <= _FEW_GOALS:
-        return list(goals)
-    above = {conclusion for atom in goals.values() for conclusion, _ in follows.get(atom, ())}
-    rest = [goal for goal, atom in goals.items() if atom in above]
-    random.Random(0).shuffle(rest)
-    return [goal for goal, atom in goals.items() if atom not in above] + rest

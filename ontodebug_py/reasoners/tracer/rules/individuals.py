@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 
 
 def identify(run: Saturation, context: Context) -> None:
-    for name in context.nominals:
+    """Of several names for one thing, the first speaks for all."""
+    first = min(context.nominals)
+    for name in context.nominals if run.individuals[first] is context else (first,):
         if (individual := run.individuals[name]) is not context:
             individual.watchers[context] = None
             take_on(run, context, name, individual)
@@ -36,9 +38,10 @@ def identify(run: Saturation, context: Context) -> None:
 def take_on(run: Saturation, context: Context, name: int, individual: Context) -> None:
     """M ⊑ {a} gives M every fact and signal of a."""
     link, same, automata = anchor(individual), Reason((), (name,)), run.program.automata
+    copied = Crossing(link, None, (), same)
     for atom in [atom for atom in individual.facts if atom not in context.facts]:
         if atom != BOTTOM:
-            context.add(atom, all_of(same, target_has(link, atom)))
+            context.add(atom, copied)
     for state, atoms in individual.signals.items():
         if not automata.is_start(state) and (new := local.lacking(run, context, state, atoms)):
             local.receive(run, context, state, new, Crossing(link, state, (), same))

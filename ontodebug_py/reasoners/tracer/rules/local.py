@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ontodebug_py.reasoners.tracer.atoms import (
@@ -16,17 +15,16 @@ from ontodebug_py.reasoners.tracer.atoms import (
     Shape,
     Some,
 )
-from ontodebug_py.reasoners.tracer.clauses import Step
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
-from ontodebug_py.reasoners.tracer.reasons import Cause, Crossing, Premise, Reason
+from ontodebug_py.reasoners.tracer.reasons import Cause, Crossing, Premise, Reason, Step
 
 if TYPE_CHECKING:
     from ontodebug_py.reasoners.tracer.saturation import Saturation
 
 
-def assume(run: Saturation, context: Context, core: Iterable[Premise]) -> None:
+def assume(run: Saturation, context: Context) -> None:
     """M ⊑ ⊤, and M ⊑ A for each A in M."""
-    for premise in core:
+    for premise in context.core:
         give(run, context, premise, None)
     if context.is_data:  # What holds of every thing does not hold of data values.
         context.facts[TOP] = None
@@ -77,10 +75,10 @@ def close(run: Saturation, context: Context) -> None:
     with_partner, disjoint = program.with_partner, program.disjoint
     for atom in new:
         if atom in follows:
-            for conclusion, reason in follows[atom]:
-                if conclusion not in facts:
-                    facts[conclusion] = reason
-                    new.append(conclusion)
+            for step in follows[atom]:
+                if step[0] not in facts:
+                    facts[step[0]] = step
+                    new.append(step[0])
         if atom in with_partner:
             conjoin(context, with_partner[atom])
         if atom in disjoint:
@@ -93,13 +91,13 @@ def close(run: Saturation, context: Context) -> None:
     new.clear()
 
 
-def conjoin(context: Context, partners: dict[int, list[Step]]) -> None:
+def conjoin(context: Context, partners: dict[int, tuple[Step, ...]]) -> None:
     """M ⊑ A, M ⊑ B and A ⊓ B ⊑ C give M ⊑ C."""
     facts = context.facts
     for partner in partners if len(partners) < 3 else sorted(facts.keys() & partners.keys()):
         if partner in facts:
-            for conclusion, reason in partners[partner]:
-                context.add(conclusion, reason)
+            for step in partners[partner]:
+                context.add(step.conclusion, step)
 
 
 def separate(context: Context, atom: int, run: Saturation) -> None:
@@ -116,7 +114,13 @@ def send(run: Saturation, context: Context, only: Only) -> None:
     if only.role in run.program.roles.live:
         start = run.program.automata.start(only.role)
         run.starts.add(only.role)
-        context.signals.setdefault(start, set()).add(only.filler)
+        if (held := context.signals.get(start)) is None:
+            # Most starts carry one atom, and a set of one is large, so contexts share it.
+            context.signals[start] = run.singletons.setdefault(only.filler, {only.filler})
+        elif len(held) == 1:
+            context.signals[start] = {*held, only.filler}
+        else:
+            held.add(only.filler)
 
 
 def refute_class(run: Saturation, context: Context) -> None:
@@ -136,7 +140,7 @@ def preview(run: Saturation, context: Context, atom: int) -> dict[int, None]:
         steps = [*run.follows.get(current, ())]
         for partner, more in program.with_partner.get(current, {}).items():
             steps += more if partner in facts or partner in new else ()
-        found = [conclusion for conclusion, _ in steps]
+        found = [step.conclusion for step in steps]
         if type(shape := program.words.shapes[current]) is Some:
             hop = program.hop((shape.role,))
             found += hop.back.ranges

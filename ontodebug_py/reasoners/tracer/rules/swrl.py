@@ -97,9 +97,9 @@ def _compared(tables: Tables, one: Term, other: Term, is_same: bool) -> Reason |
     if is_same:
         return None
     program = tables.run.program
-    for conclusion, reason in program.with_partner.get(names[0], {}).get(names[1], ()):
-        if conclusion == BOTTOM:
-            return Reason(reason.axioms)
+    for step in program.with_partner.get(names[0], {}).get(names[1], ()):
+        if step.conclusion == BOTTOM and step.axiom:
+            return Reason((step.axiom,))
     shared = set(program.disjoint.get(names[0], ())) & set(program.disjoint.get(names[1], ()))
     if shared:
         return Reason((min(shared)[1],))

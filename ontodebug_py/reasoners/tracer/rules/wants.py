@@ -36,21 +36,22 @@ class Want:
 
 
 def push(run: Saturation, context: Context) -> None:
-    signals, pushed = context.signals, context.pushed
-    if (count := sum(map(len, signals.values()))) != context.signals_pushed or pushed is None:
-        context.signals_pushed = count
-        context.pushed = pushed = set()
+    signals = context.signals
+    count = sum(map(len, signals.values()))
+    pushed = context.pushed if context.pushed and count == context.signals_pushed else set()
+    context.pushed, context.signals_pushed = pushed, count
     moving: dict[Hop, list[int]] = {}
     for link in [link for link in context.links if link not in pushed]:
-        pushed.add(link)
         if context.is_individual and link.target.is_individual:
             continue  # It has a link back, and pulls.
         if (states := moving.get(hop := link.hop)) is None:
             states = moving[hop] = list(filter(hop.moves.__getitem__, signals))
             go_out_and_back(run, context, link, states)
         if states:
+            pushed.add(link)
             run.work += len(states)
             push_signals(run, context, link, states)
+    context.pushed = context.pushed or None
     if context.has_news:
         run.wake(context)
 
