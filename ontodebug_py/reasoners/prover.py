@@ -89,9 +89,11 @@ class Prover:
         self._unindexed.clear()
         return self._modules.extract(seeds, within, consistent)
 
-    def trace(self, axioms: Collection[Term], goals: Iterable[Term]) -> Trace:
+    def trace(
+        self, axioms: Collection[Term], goals: Iterable[Term], consistent: bool = False
+    ) -> Trace:
         traceable = list(filter(is_class_expression, goals))
-        return Trace(self._compiler, self.in_order(axioms), traceable, self.progress)
+        return Trace(self._compiler, self.in_order(axioms), traceable, self.progress, consistent)
 
     def refutations(
         self,
@@ -129,10 +131,11 @@ class Prover:
 
         The first stage is quick. With `THING` among the goals, consistency is to be decided too.
         """
-        with self.trace(axioms, [goal for goal in goals if goal != THING]) as trace:
+        others = [goal for goal in goals if goal != THING]
+        with self.trace(axioms, others, consistent=len(others) == len(goals)) as trace:
             quick, goes_on = quick or self.reasoner is None, True
             while goes_on:
-                for _ in _steps(trace, quick, needs_consistency=THING in goals):
+                for _ in _steps(trace, quick):
                     yield _findings(trace, goals)
                 goes_on = trace.next_batch()
         found, undecided = _findings(trace, goals)
@@ -187,7 +190,7 @@ class _Consequence(Refutation):
     """Of a goal that is inside another refuted one."""
 
 
-def _steps(trace: Trace, quick: bool, needs_consistency: bool) -> Iterator[None]:
+def _steps(trace: Trace, quick: bool) -> Iterator[None]:
     if not trace.clashes:
         trace.push(briefly=True)
     yield
@@ -195,7 +198,7 @@ def _steps(trace: Trace, quick: bool, needs_consistency: bool) -> Iterator[None]
         trace.split(briefly=True)
         yield
     elif not trace.clashes:
-        yield from trace.tries(needs_consistency=needs_consistency)
+        yield from trace.tries()
 
 
 def _findings(trace: Trace, goals: Sequence[Term]) -> tuple[list[Refutation], list[Term]]:

@@ -113,8 +113,8 @@ def test_a_second_reasoner_has_its_say_on_a_repair(tmp_path, monkeypatch):
     problem.check()
     tries = Trace.tries
 
-    def credulous(trace, **settings):
-        for _ in tries(trace, **settings):
+    def credulous(trace):
+        for _ in tries(trace):
             trace.satisfied.update(trace.open)
             yield
 

@@ -34,6 +34,13 @@ def wrong_verdicts(ontology, goals, tally, split=False):
     for goal, axioms in proofs + [(goal, trace.proof(goal)()) for goal in trace.refuted]:
         if not HERMIT.refuted(axioms, [goal]):
             wrong.append(f"a proof for {functional(goal)}")
+    if truth != [THING]:
+        trusting = Trace(Compiler(), ontology, goals, consistent=True)
+        if not trusting.finish().isdisjoint(truth) or trusting.refuted.keys() - {
+            *truth,
+            *trace.refuted,
+        }:
+            wrong.append("a verdict that takes consistency for granted")
     pruned = without_dead_roles(Compiler(), ontology, goals)
     tally.update(pruned=len(pruned) < len(ontology))
     if len(pruned) < len(ontology) and HERMIT.refuted(pruned, goals) != truth:

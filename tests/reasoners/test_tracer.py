@@ -3,7 +3,7 @@
 import pytest
 
 from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
-from ontodebug_py.owl.terms import owl_class
+from ontodebug_py.owl.terms import THING, owl_class
 from ontodebug_py.progress import SILENT
 from ontodebug_py.reasoners.prover import Prover
 from ontodebug_py.reasoners.tracer import roots, trace
@@ -44,7 +44,9 @@ def test_el_ontologies_are_always_decided():
 
 def test_stand_ins_and_batches_settle_what_a_context_for_each_goal_does(monkeypatch):
     def verdicts(ontology):
-        *_, (found, undecided) = Prover(HERMIT, SILENT).stages(ontology, CLASSES, quick=False)
+        *_, (found, undecided) = Prover(HERMIT, SILENT).stages(
+            ontology, [THING, *CLASSES], quick=False
+        )
         return {one.goal for one in found}, undecided
 
     ontologies = [

@@ -72,13 +72,15 @@ class Model:
     def members(self, roots: Iterable[Context]) -> tuple[set[Context], bool]:
         """The contexts that have a model if the axioms are consistent, and whether they are."""
         run = self._run
-        reached = self._reached([*roots, *run.world])
+        reached = self._reached([*roots, *run.world] if run.has_world else list(roots))
         self._clashes = [context for context in reversed(reached) if BOTTOM in context.facts]
         if not run.starts.isdisjoint(run.program.automata.cut_off):
             return set(), False
         flawed = self._leading_to([one for one in reached if not self._is_sound(one)], reached)
-        is_consistent = flawed.isdisjoint(run.world) and not (
-            run.rules_are_open or run.rules_are_due
+        is_consistent = (
+            run.has_world
+            and flawed.isdisjoint(run.world)
+            and not (run.rules_are_open or run.rules_are_due)
         )
         if not is_consistent:
             if TOP_ROLE in run.program.sent:

@@ -37,7 +37,9 @@ class _OverBudgetError(Exception):
 
 
 class Saturation:
-    def __init__(self, program: Program, progress: Progress) -> None:
+    """If the axioms are known to be `consistent`, individuals wait until a context meets one."""
+
+    def __init__(self, program: Program, progress: Progress, consistent: bool) -> None:
         self.program = program
         self.follows = dict(program.follows)  # With the steps that this run has proved.
         self.contexts: dict[object, Context] = {}
@@ -62,8 +64,9 @@ class Saturation:
         for atom, individual in self.individuals.items():
             self.contexts[atom] = self._begun(individual)
         self.world = [self.context([TOP]), *self.individuals.values()]  # All that surely exists.
-        for context in self.world:
-            self.start(context)
+        self.has_world = False
+        if not consistent or TOP_ROLE in program.sent:
+            self._start_world()
 
     def context(self, core: Collection[Premise], is_data: bool = False) -> Context:
         """The one context with this core. Until it is started, it knows nothing of neighbours."""
@@ -110,7 +113,7 @@ class Saturation:
                 self._apply(wants.push, pushes.popleft(), Tier.PUSH)
             elif last >= Tier.SPLIT and splits:
                 self._apply(cases.split, splits.popleft(), Tier.SPLIT)
-            elif self.rules_are_due:
+            elif self.rules_are_due and self.has_world:
                 with contextlib.suppress(_OverBudgetError):
                     swrl.fire_rules(self)
                     self.rules_are_due = False
@@ -161,6 +164,11 @@ class Saturation:
                         want.release()
                     context.wants = None
 
+    def _start_world(self) -> None:
+        for context in () if self.has_world else self.world:
+            self.start(context)
+        self.has_world = True
+
     def _begun(self, context: Context) -> Context:
         local.assume(self, context)
         local.close(self, context)
@@ -197,6 +205,7 @@ class Saturation:
             if context.is_data:
                 data.apply_all(self, context)
             elif context.nominals:
+                self._start_world()
                 individuals.identify(self, context)
             if BOTTOM in facts:
                 return []

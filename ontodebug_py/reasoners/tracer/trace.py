@@ -31,7 +31,8 @@ class Trace:
     """What the tracer has found out so far about some class expressions under some axioms.
 
     It starts with what ELK would find. The axioms come in a fixed order, which decides between
-    proofs. A model is a model of those that are in OWL 2 DL; a proof may use them all.
+    proofs, and may be known to be `consistent`. A model is a model of those that are in OWL 2 DL;
+    a proof may use them all.
     """
 
     def __init__(
@@ -40,13 +41,14 @@ class Trace:
         axioms: Collection[Term],
         goals: Sequence[Term],
         progress: Progress = SILENT,
+        consistent: bool = False,
     ) -> None:
         self.refuted: dict[Term, Context] = {}
         self.clashes: list[Context] = []  # Each one shows that the axioms are inconsistent.
         # Goals that have a model if the axioms are consistent, and `THING` if they surely are.
         self.satisfied: set[Term] = set()
         self._program = program = Program(compiler, axioms, goals)
-        self._progress = progress
+        self._progress, self._is_consistent = progress, consistent
         self._reader = ProofReader(program)
         self._budget = _BASE_BUDGET + _BUDGET_PER_AXIOM * (program.size + len(goals))
         self._brief = _BRIEF_BUDGET + _BRIEF_BUDGET_PER_AXIOM * program.size
@@ -82,7 +84,7 @@ class Trace:
         self._run.begin_splitting(range(len(self._program.words.shapes)))
         self._saturate(Tier.SPLIT, self._limit(briefly))
 
-    def tries(self, needs_consistency: bool = True) -> Iterator[None]:
+    def tries(self) -> Iterator[None]:
         """Try for models, again and again, and yield whenever more may be known.
 
         A union that was guessed wrong is taken apart in the next try, which may refute goals too.
@@ -94,21 +96,20 @@ class Trace:
         for _ in range(_MOST_TRIES):
             if self.clashes:
                 return
-            has_learnt, is_consistent = self._try(regrets, left)
+            has_learnt, spoils_world = self._try(regrets, left)
             yield
             left -= self._run.work
             rest = [goal for goal in self._goals if goal not in self.satisfied]
             if has_learnt:
                 batches.append(rest)
-            elif THING in self.satisfied and not is_consistent and len(rest) > 1:
+            elif self._is_consistent and spoils_world and len(rest) > 1:
                 # Classes have asked things of an individual that it cannot be all at once.
                 batches += rest[::2], rest[1::2]
             elif not has_split:
                 has_split = True
                 batches.append(rest)
             is_done = all(goal in self.satisfied or goal in self.refuted for goal in self._batch)
-            is_done &= THING in self.satisfied or not needs_consistency
-            if is_done or left < 0 or not batches:
+            if (is_done and self._is_consistent) or left < 0 or not batches:
                 return
             self._run.release()
             self._begin([goal for goal in batches.pop() if goal not in self.refuted])
@@ -167,7 +168,7 @@ class Trace:
         self._saturate(Tier.PULL, self._budget)
 
     def _begin(self, goals: Iterable[Term]) -> None:
-        self._run = Saturation(self._program, self._progress)
+        self._run = Saturation(self._program, self._progress, self._is_consistent)
         self._goals = list(goals)
         self._roots = Roots(
             self._run, [self._program.goals[goal] for goal in self._goals], self._budget
@@ -181,11 +182,13 @@ class Trace:
         self.clashes = [context for context in self._run.world if BOTTOM in context.facts]
 
     def _try(self, regrets: Regrets, budget: int) -> tuple[bool, bool]:
-        """Return whether another try could go better, and whether this one found a whole model."""
+        """Return whether another try could go better, and whether an individual spoilt this one."""
         run, model, roots = self._run, Model(self._run, regrets), self._roots.alive()
-        if model.extend(run.world, budget) and model.members([])[1]:
+        if not self._is_consistent and model.extend(run.world, budget) and model.members([])[1]:
             self.satisfied.add(THING)
+            self._is_consistent = True
         model.extend(roots, budget)
+        model.extend(run.world if run.has_world else (), budget)
         members, is_consistent = model.members(roots)
         held: set[Premise] = set()
         for member in members:
@@ -195,4 +198,4 @@ class Trace:
             goal for goal, atom in goals if stand_in(atom) in held and goal != THING
         )
         self._goals = [goal for goal in self._goals if goal not in self.refuted]
-        return model.regret(self._reader), is_consistent
+        return model.regret(self._reader), run.has_world and not is_consistent
