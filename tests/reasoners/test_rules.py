@@ -4,7 +4,8 @@ import pytest
 
 from ontodebug_py.files.syntaxes.manchester_syntax import parse_axiom
 from ontodebug_py.owl.terms import NOTHING, OWL, THING, Kind, Term, owl_class
-from ontodebug_py.reasoners.tracer import automata, paths
+from ontodebug_py.reasoners.tracer import automata, paths, roots
+from ontodebug_py.reasoners.tracer import trace as tracing
 from ontodebug_py.reasoners.tracer.axioms import Compiler
 from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
 from ontodebug_py.reasoners.tracer.trace import Trace
@@ -72,6 +73,8 @@ RULES = {
     "A SubClassOf p max 2",
     "merge_siblings": "A SubClassOf r some B; A SubClassOf r some C; Functional: r;"
     "B DisjointWith C",
+    "a limit wants its test": "A SubClassOf r some B; A SubClassOf r some C; B DisjointWith C;"
+    "A SubClassOf r max 1 (inverse r some A)",
     "merge_with_self": "A SubClassOf r Self; A SubClassOf r some B; Functional: r;A DisjointWith B",
     "merge_with_parent": "A SubClassOf r some B; B SubClassOf inverse r some C;"
     "InverseFunctional: r; A DisjointWith C",
@@ -141,6 +144,20 @@ GUARDS = {
     "a rule sees one of two values": "a Type p min 2 {1, 2}; Rule: p(?x, 2) -> Nothing(?x)",
     "a rule over a path through a nameless thing": "a Type r some (r value b); Transitive: r;"
     "b Type B; Rule: r(?x, ?y), B(?y) -> Nothing(?x)",
+    "a class spoils an individual that it does not lead to": "A SubClassOf r some (B and {a});"
+    "c Type C; Rule: B(?x), C(?y) -> D(?y); C DisjointWith D",
+    "a rule over a path through a predecessor": "A SubClassOf (r value a) and (s value b);"
+    "inverse r o s SubPropertyOf t; Rule: t(?x, ?y) -> Nothing(?x)",
+    "individuals differ though nothing says so": "a Type B; b Type C; B DisjointWith C;"
+    "Rule: B(?x), C(?y), DifferentFrom(?x, ?y) -> Nothing(?x)",
+    # These have a model, but not one that the tracer can vouch for.
+    "one thing replaces two": "A SubClassOf C and D and (inverse u some B); u SubPropertyOf r;"
+    "u SubPropertyOf s; B SubClassOf (r exactly 2 C) and (s exactly 2 D)",
+    "no value is known": "A SubClassOf p some (foreign and xsd:integer)",
+    "a value cannot be judged": 'A SubClassOf p value "x"; p Range xsd:string[pattern "("]',
+    "a rule compares unknown values": 'a p "x"^^foreign; a q "y"^^foreign;'
+    "Rule: p(?x, ?v), q(?x, ?v) -> Nothing(?x)",
+    "a built-in is unknown": "a p 1; Rule: p(?x, ?v), <urn:odd>(?v, 2) -> Nothing(?x)",
     "two definitions of one datatype": "small EquivalentTo xsd:integer;"
     " small EquivalentTo xsd:string",
 }
@@ -156,6 +173,25 @@ def test_what_has_no_model_is_not_given_one(text):
 def test_an_automaton_that_is_cut_off_bars_every_model(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 2)
     assert finished(axioms(RULES["pull_signals"])).satisfied == set()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [RULES["go_out_and_back"], GUARDS["a class spoils an individual that it does not lead to"]],
+)
+def test_a_run_that_is_out_of_budget_claims_no_model(monkeypatch, text):
+    monkeypatch.setattr(tracing, "_BUDGET_PER_AXIOM", 0)
+    monkeypatch.setattr(tracing, "_BRIEF_BUDGET", 0)
+    monkeypatch.setattr(tracing, "_BRIEF_BUDGET_PER_AXIOM", 0)
+    for budget in range(150):
+        monkeypatch.setattr(tracing, "_BASE_BUDGET", budget)
+        assert A not in finished(axioms(text), [A, owl_class("urn:B")]).satisfied, budget
+
+
+def test_a_class_that_a_rule_reads_has_no_stand_in(monkeypatch):
+    monkeypatch.setattr(roots, "_FEW_GOALS", 0)
+    ontology = axioms("A SubClassOf {a}; Rule: A(?x) -> Nothing(?x)")
+    assert A not in finished(ontology).satisfied
 
 
 SATISFIABLE = {

@@ -217,7 +217,7 @@ class Saturation:
                 neighbours.go_round_loops(self, context)
             if context.unclosed or (context.loops and self.work > work):
                 continue
-            if BOTTOM in facts or not counting.merge_once(self, context):
+            if BOTTOM in facts or context.is_data or not counting.merge_once(self, context):
                 return []
 
     def _announce(self, context: Context) -> None:

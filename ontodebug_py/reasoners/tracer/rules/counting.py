@@ -31,8 +31,7 @@ def merge_once(run: Saturation, context: Context) -> bool:
     for loop in context.loops:
         is_limited |= bool(neighbours.loop_hop(run, loop).limits)
     bound = [link for link in links if is_limited or link.hop.limits or link.hop.is_kept_apart]
-    if context.is_unsure:
-        context.is_unsure = False
+    context.is_unsure = False
     if bound or is_limited:
         context.full = ()
         if len(bound) > 1 and merge_namesakes(run, context, bound):

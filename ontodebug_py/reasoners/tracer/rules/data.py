@@ -86,15 +86,14 @@ def pick_value(run: Saturation, context: Context) -> None:
 
 
 def has_enough_values(run: Saturation, link: Link) -> bool:
-    """Whether a link's number of values meet just the tests that its target's one value meets."""
+    """Whether a link's number of values meet no test that its target's one value does not."""
     target, data = link.target, run.program.data
     alike = [
         tested if test in target.facts else _outside(tested)
         for test, (tested, _) in data.range_tests.items()
     ]
     found = witnesses([*_ranges(run, target), *alike], link.number + len(data.value_tests))
-    is_plain = target.value is not None and value_of(target.value[0]) not in data.value_tests
-    return is_plain and sum(value_of(one) not in data.value_tests for one in found) >= link.number
+    return sum(value_of(one) not in data.value_tests for one in found) >= link.number
 
 
 def known_values(links: Iterable[Link]) -> list[Reason]:
