@@ -88,7 +88,9 @@ RULES = {
     "the top property reaches neighbours": "A SubClassOf top some B; A SubClassOf top only (not B)",
     "split": "A SubClassOf B or C; B SubClassOf D; C SubClassOf D; A DisjointWith D",
     "split below": "A SubClassOf r some (B or C); r Range D; B DisjointWith D; C DisjointWith D",
-    "judge_value": "A SubClassOf p value 5; p Range small; small EquivalentTo xsd:integer[< 3]",
+    "judge_value": "A SubClassOf p value 5; p Range xsd:integer[< 3]",
+    "a defined datatype": "A SubClassOf p some small; small EquivalentTo xsd:byte;"
+    "A DisjointWith p some xsd:integer",
     "judge_ranges": "A SubClassOf p some xsd:byte; A DisjointWith p some xsd:integer",
     "run_out_of_values": "A SubClassOf p min 3; p Range xsd:boolean",
     "fire_rules": "a r b; b Type B; Rule: r(?x, ?y), B(?y) -> C(?x); a Type not C",
