@@ -203,6 +203,7 @@ SATISFIABLE = {
     " C) and (r min 2) and (r max 2);"
     "B DisjointWith C",
     "the predecessor takes a place": "A SubClassOf inverse r some B; B SubClassOf r exactly 2",
+    "a known value of an unknown range": 'A SubClassOf p value "x"; p Range foreign',
     "an unknown datatype": "A SubClassOf p some foreign; B EquivalentTo p some xsd:integer;"
     "A DisjointWith B",
 }

@@ -6,7 +6,7 @@ from functools import cached_property
 from ontodebug_py.owl.datatypes.literals import is_supported, value_of
 from ontodebug_py.owl.datatypes.membership import every, negated, some
 from ontodebug_py.owl.datatypes.ranges import contains
-from ontodebug_py.owl.terms import Kind, Term
+from ontodebug_py.owl.terms import Kind, Term, signature
 
 Expanded = tuple[Term, tuple[Term, ...]]  # A range with no defined datatype, and the definitions.
 
@@ -54,6 +54,37 @@ class DataRanges:
             if only_member(data_range) is None
         }
 
+    def contains_in_model(self, data_range: Term, literal: Term) -> bool | None:
+        """In a model, a literal of an unknown datatype has a value of its own.
+
+        Such a datatype holds just those values if something tests for it, and else all values.
+        """
+        if (inside := contains(data_range, literal)) is not None:
+            return inside
+        parts = (self.contains_in_model(part, literal) for part in data_range.args)
+        match data_range.kind:
+            case Kind.DATA_NOT:
+                return negated(next(parts))
+            case Kind.DATA_AND:
+                return every(parts)
+            case Kind.DATA_OR:
+                return some(parts)
+            case Kind.DATA_ONE_OF:
+                unsure = (one for one in data_range.args if value_of(one) is None)
+                is_foreign = all(is_unknown(one.args[0]) for one in unsure)
+                return (
+                    False
+                    if is_foreign and (value_of(literal) or is_unknown(literal.args[0]))
+                    else None
+                )
+        if is_unknown(data_range):
+            return data_range not in self._tested_types
+        return False if is_unknown(literal.args[0]) else None
+
+    @cached_property
+    def _tested_types(self) -> set[Term]:
+        return signature(tested for tested, _ in self.range_tests.values())
+
 
 def only_member(data_range: Term) -> Term | None:
     """The one literal that the range lists, if its value is known."""
@@ -67,24 +98,3 @@ def identity(literal: Term) -> object:
 
 def is_unknown(datatype: Term) -> bool:
     return datatype.kind is Kind.DATATYPE and not is_supported(datatype)
-
-
-def contains_in_model(data_range: Term, literal: Term) -> bool | None:
-    """In a model, an unknown datatype holds just its own literals, each with a value of its own."""
-    if (inside := contains(data_range, literal)) is not None:
-        return inside
-    parts = (contains_in_model(part, literal) for part in data_range.args)
-    match data_range.kind:
-        case Kind.DATA_NOT:
-            return negated(next(parts))
-        case Kind.DATA_AND:
-            return every(parts)
-        case Kind.DATA_OR:
-            return some(parts)
-        case Kind.DATA_ONE_OF:
-            unsure = (one for one in data_range.args if value_of(one) is None)
-            is_foreign = all(is_unknown(one.args[0]) for one in unsure)
-            return (
-                False if is_foreign and (value_of(literal) or is_unknown(literal.args[0])) else None
-            )
-    return False if is_unknown(data_range) or is_unknown(literal.args[0]) else None

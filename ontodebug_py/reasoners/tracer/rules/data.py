@@ -11,7 +11,7 @@ from ontodebug_py.owl.terms import Kind, Term, literal, subterms
 from ontodebug_py.reasoners.tracer.atoms import BOTTOM, Values
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
 from ontodebug_py.reasoners.tracer.reasons import GUESSED, Reason, across, all_of
-from ontodebug_py.reasoners.tracer.values import contains_in_model, is_unknown, only_member
+from ontodebug_py.reasoners.tracer.values import is_unknown, only_member
 
 if TYPE_CHECKING:
     from ontodebug_py.reasoners.tracer.saturation import Saturation
@@ -39,7 +39,7 @@ def judge_value(
     def judged(data_range: Term) -> tuple[bool | None, Reason]:
         if (inside := contains(data_range, value)) is not None:
             return inside, why
-        inside = contains_in_model(data_range, value) if context.in_model else None
+        inside = run.program.data.contains_in_model(data_range, value) if context.in_model else None
         context.is_unsure |= inside is None
         return inside, GUESSED
 
@@ -78,7 +78,9 @@ def run_out_of_values(run: Saturation, context: Context, link: Link) -> bool:
 def pick_value(run: Saturation, context: Context) -> None:
     """A guess: any value of the ranges, and if possible one that nothing looks for."""
     ranges = _ranges(run, context)
-    if context.value is None and (found := witnesses(ranges, _SPARE_WITNESSES) or _foreign(ranges)):
+    if context.value is None and (
+        found := witnesses(ranges, _SPARE_WITNESSES) or _foreign(run, ranges)
+    ):
         tested = run.program.data.value_tests
         context.value = min(found, key=lambda one: value_of(one) in tested), GUESSED
         context.has_news = True
@@ -116,14 +118,15 @@ def _ranges(run: Saturation, context: Context) -> dict[Term, Reason]:
     return found
 
 
-def _foreign(ranges: Collection[Term]) -> list[Term]:
+def _foreign(run: Saturation, ranges: Collection[Term]) -> list[Term]:
     """Literals for ranges that name an unknown datatype, of which no value is sure."""
     parts = [part for data_range in ranges for part in subterms(data_range)]
     candidates = [
         *(part for part in parts if part.kind is Kind.LITERAL),
         *(literal("", part.text) for part in parts if is_unknown(part)),
     ]
-    return [one for one in candidates if all(contains_in_model(each, one) for each in ranges)]
+    contained = run.program.data.contains_in_model
+    return [one for one in candidates if all(contained(each, one) for each in ranges)]
 
 
 def _outside(data_range: Term) -> Term:
