@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from benchmarks import alignments, questions, scale, speed
+from benchmarks import alignments, questions, replay, scale, speed
 from ontodebug_py.errors import OntodebugError
 
-_PARTS = ("sessions", "counts", "tangles", "questions", "alignments", "scale")
+_PARTS = ("sessions", "counts", "tangles", "questions", "replay", "alignments", "scale")
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 
@@ -54,6 +54,10 @@ def benchmark(
         "counts": (counted, lambda: speed.counts(counted, known, limit)),
         "tangles": (tangled, lambda: speed.tangles(tangled, limit)),
         "questions": (paper, lambda: questions.table(paper, seeds or 10)),
+        "replay": (
+            (folder / "faults").is_dir(),
+            lambda: replay.table(folder / "faults", only, limit),
+        ),
         "alignments": (
             (folder / "alignments").is_dir(),
             lambda: alignments.table(folder / "alignments"),

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
         Root,
         Stats,
         Step,
+        Suggestion,
+        Upstream,
         Written,
     )
     from ontodebug_py.debugger.session.session import Session
@@ -69,7 +71,9 @@ __all__ = [
     "Session",
     "Stats",
     "Step",
+    "Suggestion",
     "UndecidedError",
+    "Upstream",
     "WriteError",
     "Written",
     "explain",

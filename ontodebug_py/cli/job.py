@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import ontodebug_py as od
 from ontodebug_py.cli import streams
 from ontodebug_py.cli.budget import Budget
 from ontodebug_py.cli.status_line import StatusLine
-from ontodebug_py.errors import Notice, UndecidedError
+from ontodebug_py.errors import NoRepairError, Notice, UndecidedError
 
 if TYPE_CHECKING:
     from ontodebug_py.reports.report import Report, Result
+
+_Extra = TypeVar("_Extra")
 
 
 class Job:
@@ -53,11 +55,16 @@ class Job:
             raise
         self.show_warnings()
 
-    def check_if_possible(self, at_most: float | None = None) -> od.Check | None:
-        """A check to show beside another result, which must not be lost if time has run out."""
-        with contextlib.suppress(UndecidedError), self.computing(at_most):
-            return self._problem.check() if self._problem else None
+    def if_possible(
+        self, work: Callable[[od.Problem], _Extra], at_most: float | None = None
+    ) -> _Extra | None:
+        """Something to show beside a result, which must not be lost if this cannot be had."""
+        with contextlib.suppress(UndecidedError, NoRepairError), self.computing(at_most):
+            return work(self._problem) if self._problem else None
         return None
+
+    def check_if_possible(self, at_most: float | None = None) -> od.Check | None:
+        return self.if_possible(lambda problem: problem.check(), at_most)
 
     @property
     def warnings(self) -> tuple[Notice, ...]:

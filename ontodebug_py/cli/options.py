@@ -79,7 +79,14 @@ def _requirements() -> list[Decorator]:
         click.option("--not-entailed", help="Must not follow. Repeatable.", **axioms),
         file("--tests", "Saved answers, or `yes: AXIOM` and `no: AXIOM` lines.", multiple=True),
         file("--trust", "An ontology whose axioms are right. Repeatable.", multiple=True),
-        flag("--trust-imports", "Never blame an imported axiom."),
+        flag("--trust-imports", "Never blame an imported axiom, except in --own."),
+        click.option(
+            "--own",
+            type=FILE,
+            metavar="PATH",
+            multiple=True,
+            help="Imported files, or folders of them, that are yours. Repeatable.",
+        ),
         file("--alignment", "Suspect its mappings, and trust FILE..."),
         click.option(
             "--since",

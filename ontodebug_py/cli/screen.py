@@ -9,6 +9,7 @@ from ontodebug_py.cli import streams
 from ontodebug_py.escapes import inert
 from ontodebug_py.reports import text
 from ontodebug_py.reports.report import Report
+from ontodebug_py.reports.wording import near
 
 _WIDEST = 100  # Longer lines are hard to read.
 _NARROWEST = 30
@@ -48,7 +49,7 @@ class Screen:
     def path(self, opening: str, path: Path, remark: str = "", style: str = "") -> None:
         """A sentence about a file. It is not wrapped, so that the name can be copied."""
         ending = f", {remark}." if remark else "."
-        self.show(Text.assemble(styled(f"{opening} {path}", style), ending))
+        self.show(Text.assemble(styled(f"{opening} {near(path)}", style), ending))
 
     def show(self, laid_out: Text, end: str = "\n") -> None:
         """Text as it is: lines that must stay whole, or that are wrapped already."""

@@ -30,6 +30,7 @@ def load(
     *ontologies: object,
     trust: object = (),
     trust_imports: bool = False,
+    own: FilePath | Iterable[FilePath] = (),
     entailed: str | Iterable[str] = (),
     not_entailed: str | Iterable[str] = (),
     tests: FilePath | Iterable[FilePath] = (),
@@ -61,6 +62,7 @@ def load(
         raise InputError(f"The timeout {timeout!r} is not a number of seconds.")
     options = Options(
         trust_imports=trust_imports,
+        own=[path_of("own", path) for path in _several(own)],
         entailed=_texts("entailed", entailed),
         not_entailed=_texts("not_entailed", not_entailed),
         tests=[path_of("tests", path) for path in _several(tests)],

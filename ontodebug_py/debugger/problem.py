@@ -10,9 +10,12 @@ from ontodebug_py.debugger.analysis.checking import check_stages
 from ontodebug_py.debugger.analysis.diagnosing import counted, listed
 from ontodebug_py.debugger.analysis.engine import Case, Logic
 from ontodebug_py.debugger.analysis.explaining import conflicts_of, described, narrowed, no_repair
+from ontodebug_py.debugger.analysis.suspicion import Suspicion
 from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.loading.options import FilePath, StrategyName, require_choice
 from ontodebug_py.debugger.loading.workspace import Workspace
+from ontodebug_py.debugger.mending.mender import Mender, suggestion
+from ontodebug_py.debugger.mending.trials import Trials
 from ontodebug_py.debugger.notices import gaps
 from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.results import (
@@ -25,10 +28,13 @@ from ontodebug_py.debugger.results import (
     Diagnosis,
     Question,
     Stats,
+    Suggestion,
 )
 from ontodebug_py.debugger.session import oracles
+from ontodebug_py.debugger.session.inquiry import Manner
 from ontodebug_py.debugger.session.session import Session
 from ontodebug_py.errors import InputError, Notice, UndecidedError
+from ontodebug_py.owl.terms import Term
 
 
 class Problem:
@@ -110,7 +116,9 @@ class Problem:
         _require_positive(limit)
         try:
             with self._clock.running():
-                return listed(self._logic, self._case, limit)
+                suspicion = Suspicion(self._logic, self._logic.survey())
+                found = listed(self._logic, suspicion.weighed(self._case), limit)
+                return suspicion.explained(found)
         except UndecidedError as error:
             return Diagnoses((), complete=False, stopped=str(error))
 
@@ -129,29 +137,55 @@ class Problem:
         leading: int = 10,
         resume: FilePath | None = None,
         save: FilePath | None = None,
+        suggest: bool = False,
+        group: bool = False,
     ) -> Session:
-        """Start asking questions, with the answers of `resume`. Each answer is saved to `save`."""
+        """Start asking questions, with the answers of `resume`. Each answer is saved to `save`.
+
+        With `group`, copies of a rejected axiom take one question. With `suggest`, the last
+        questions are about what the faulty axioms were meant to say.
+        """
         require_choice("strategy", strategy, StrategyName)
         if leading < 2:
             raise InputError("A question needs at least 2 leading diagnoses to tell apart.")
         paths = (Path(path) if path else None for path in (resume, save))
-        return Session(self._logic, self._clock, strategy, leading, *paths)
+        manner = Manner(strategy, leading, suggest and not self._workspace.alignment, group)
+        return Session(self._logic, self._clock, manner, *paths)
+
+    def suggestions(self, diagnosis: Diagnosis | Iterable[Axiom]) -> tuple[Suggestion, ...]:
+        """Up to three for each axiom, likeliest first. Each is sound with the others removed."""
+        faulty, workspace = self._suspects_of(diagnosis), self._workspace
+        if workspace.alignment:
+            return ()
+        with self._clock.running():
+            mender = Mender(Trials(self._logic, self._logic.survey(), faulty))
+            return tuple(
+                suggestion(workspace, axiom, candidate)
+                for axiom in faulty
+                for candidate in mender.best(axiom)
+            )
 
     def repair(self, diagnosis: Diagnosis | Iterable[Axiom]) -> Repair:
         """The repair that removes these axioms."""
-        axioms = diagnosis.axioms if isinstance(diagnosis, Diagnosis) else tuple(diagnosis)
-        if strangers := [axiom for axiom in axioms if axiom._term not in self._workspace.suspects]:
-            raise InputError(f"{strangers[0]} cannot be removed: it is not one of the suspects.")
+        removed = dict.fromkeys(self._suspects_of(diagnosis), ())
         with self._clock.running():
-            return Repair(self._logic, self._clock, {axiom._term: () for axiom in axioms})
+            return Repair(self._logic, self._clock, removed)
 
     def oracle(self, intended: FilePath) -> Callable[[Question], bool]:
         """Says yes exactly when that ontology, or reference alignment, entails the statement."""
-        return oracles.ontology_oracle(self._workspace, Path(intended))
+        with self._clock.running():
+            return oracles.ontology_oracle(self._logic, self._clock, Path(intended))
 
     def simulated_user(self, seed: int) -> Callable[[Question], bool]:
         """Answers as a user whose real fault is a random diagnosis."""
-        return oracles.simulated_user(self._workspace, seed)
+        with self._clock.running():
+            return oracles.simulated_user(self._logic, self._clock, self._case, seed)
+
+    def _suspects_of(self, diagnosis: Diagnosis | Iterable[Axiom]) -> list[Term]:
+        axioms = diagnosis.axioms if isinstance(diagnosis, Diagnosis) else tuple(diagnosis)
+        if strangers := [axiom for axiom in axioms if axiom._term not in self._workspace.suspects]:
+            raise InputError(f"{strangers[0]} cannot be removed: it is not one of the suspects.")
+        return [axiom._term for axiom in axioms]
 
     @cached_property
     def _case(self) -> Case:

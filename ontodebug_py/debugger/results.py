@@ -9,7 +9,10 @@ from typing import ClassVar, Literal, TypeVar, overload
 
 from ontodebug_py.debugger.display import Displayed, Line, first_few
 from ontodebug_py.owl.terms import Term
+from ontodebug_py.owl.wording.misfits import misfit
 from ontodebug_py.owl.wording.plurals import counted
+
+_DEEPEST = 20
 
 _Item = TypeVar("_Item", bound=Displayed)
 
@@ -74,6 +77,11 @@ class Conflict(Displayed):
     subject: Entity | Axiom | None
     steps: tuple[Step, ...] = field(repr=False)
 
+    @property
+    def misfit(self) -> str | None:
+        """A sentence on a value that is not of the type asked for, if the conflict has one."""
+        return misfit([step.axiom._term for step in self.steps])
+
     def _lines(self) -> Iterator[Line]:
         harm = {
             "class": f"{self.subject} is unsatisfiable",
@@ -84,7 +92,12 @@ class Conflict(Displayed):
         }[self.kind]
         yield 0, f"{harm}:" if self.steps else f"{harm} in every ontology."
         for step in self.steps:
-            yield step.depth + 1, step.axiom._cited + (" (trusted)" if step.trusted else "")
+            yield (
+                min(step.depth, _DEEPEST) + 1,
+                step.axiom._cited + (" (trusted)" if step.trusted else ""),
+            )
+        if sentence := self.misfit:
+            yield 1, sentence
 
 
 @dataclass(frozen=True)
@@ -92,10 +105,13 @@ class Diagnosis(Displayed):
     """A minimal set of axioms whose removal leaves no conflict."""
 
     axioms: tuple[Axiom, ...]
-    probability: float  # Normalised over the diagnoses listed with it.
+    probability: float  # Normalised over the diagnoses listed with it. It only ranks them.
+    # The first of a list names its likeliest axiom, and says why, where the priors are our own.
+    first_suspect: Axiom | None = field(default=None, compare=False, repr=False)
+    reason: str | None = field(default=None, compare=False, repr=False)
 
     def _lines(self) -> Iterator[Line]:
-        yield 0, f"Remove {counted(len(self.axioms), 'axiom')} ({self.probability:.1%}):"
+        yield 0, f"Remove {counted(len(self.axioms), 'axiom')}:"
         yield from ((1, axiom._cited) for axiom in self.axioms)
 
 
@@ -246,12 +262,35 @@ class Diagnoses(_Listing[Diagnosis]):
 
 
 @dataclass(frozen=True)
+class Suggestion(Displayed):
+    """What a faulty axiom may have been meant to say. With it, the ontology is sound."""
+
+    statement: Axiom
+    replaces: Axiom
+    change: str  # Only what differs.
+    reason: str
+
+    def _lines(self) -> Iterator[Line]:
+        yield 0, f"{self.change}, in {self.replaces._cited}"
+
+
+@dataclass(frozen=True)
 class Question(Displayed):
-    """Is the statement true of the world that the ontology describes?"""
+    """Is the statement true of the world that the ontology describes?
+
+    With `alike`, is any of those true? With `suggestions`, are they all? `statement` is the first.
+    """
 
     number: int
     statement: Axiom
     english: str | None  # None where the axiom itself is the clearer question.
+    alike: tuple[Axiom, ...] = ()
+    suggestions: tuple[Suggestion, ...] = ()
+
+    @property
+    def replaces(self) -> Axiom | None:
+        """The faulty axiom whose place the statement takes after a yes."""
+        return self.suggestions[0].replaces if self.suggestions else None
 
     def __str__(self) -> str:
         """Without the question mark."""
@@ -259,13 +298,18 @@ class Question(Displayed):
 
     def _lines(self) -> Iterator[Line]:
         yield 0, f"{self.number}. {self}?"
-        yield 1, self.statement._cited
+        for suggestion in self.suggestions:
+            yield from ((1, text) for _, text in suggestion._lines())
+        if not self.suggestions:
+            yield from ((1, axiom._cited) for axiom in self.alike or (self.statement,))
 
 
 @dataclass(frozen=True)
 class Answer:
     statement: Axiom
-    holds: bool | None  # None for a question that was skipped.
+    holds: bool | None  # None for a question that was skipped, or a group that was left open.
+    alike: tuple[Axiom, ...] = ()  # All statements that the answer is about, if it is for a group.
+    replaces: Axiom | None = None  # For a suggestion or correction.
 
 
 @dataclass(frozen=True)
@@ -283,7 +327,8 @@ class Fault:
 
     axiom: Axiom
     rejected: bool
-    replacements: tuple[Axiom, ...] = ()  # Its sound parts, or the user's correction.
+    replacements: tuple[Axiom, ...] = ()  # Its sound parts, or its mend.
+    mended: bool = False  # Whether the user accepted or typed the replacement.
 
 
 @dataclass(frozen=True)
@@ -293,3 +338,14 @@ class Written:
     path: Path
     source: str
     diff: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Upstream:
+    """Faulty axioms in someone else's file. `ontology` shows their harm, and needs no import."""
+
+    source: str
+    iri: str | None
+    version: str | None
+    axioms: tuple[Axiom, ...]
+    ontology: str = field(repr=False)  # In functional syntax.

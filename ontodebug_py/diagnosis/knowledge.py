@@ -1,6 +1,7 @@
 """What a debugging session knows: the problem as the answers have changed it, and its conflicts."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 from typing import Generic
@@ -12,8 +13,6 @@ from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import SILENT, Progress
 
 Search = Callable[[Problem[S], Progress], Iterator[Diagnosis[S]]]
-
-_LIKELIEST = 0.49
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,8 @@ class Question(Generic[S]):
 class Knowledge(Generic[S]):
     """An answer shrinks conflicts or adds some, so nothing that was found is found again.
 
-    With `kind_of`, a verdict on one suspect shifts the priors of the others of its kind.
+    Questions go by `hunch`, which is the prior unless another is given. With `kind_of`, a verdict
+    on one suspect shifts it for the others of its kind.
     """
 
     def __init__(
@@ -38,6 +38,7 @@ class Knowledge(Generic[S]):
         search: Search[S] | None = None,
         progress: Progress = SILENT,
         kind_of: Callable[[S], Hashable] | None = None,
+        hunch: Callable[[S], float] | None = None,
     ) -> None:
         self.problem = problem
         self.source = source or ConflictSource()
@@ -47,8 +48,8 @@ class Knowledge(Generic[S]):
         self.vouched: set[S] = set()  # Suspects that a confirmed lemma follows from.
         self._search = search
         self._kind_of = kind_of
-        self._priors = {suspect: problem.probability_of(suspect) for suspect in problem.suspects}
-        self._verdicts: dict[Hashable, list[int]] = {}
+        self._hunch = hunch or problem.probability_of
+        self._tallies: Counter[tuple[Hashable, bool]] = Counter()
 
     def diagnoses(self, patience: float = math.inf) -> Iterator[Diagnosis[S]]:
         """The minimal diagnoses that the answers leave, likeliest first."""
@@ -80,19 +81,12 @@ class Knowledge(Generic[S]):
             if is_suspect or question.support:
                 self.conflicts.add(frozenset([statement]) if is_suspect else question.support)
         if is_suspect and self._kind_of:
-            self._shift_priors(self._kind_of, statement, holds)
+            self._tallies[self._kind_of(statement), holds] += 1
 
-    def _shift_priors(self, kind_of: Callable[[S], Hashable], judged: S, holds: bool) -> None:
-        """Questions are chosen to be open either way, so a surplus of "no" marks a weak kind."""
-        kind = kind_of(judged)
-        tally = self._verdicts.setdefault(kind, [0, 0])
-        tally[holds] += 1
-        factor = (3 + tally[False]) / (3 + tally[True])
-        shifted = {
-            suspect: min(_LIKELIEST, self._priors[suspect] * factor)
-            for suspect in self.problem.suspects
-            if kind_of(suspect) == kind
-        }
-        self.problem = replace(
-            self.problem, probabilities={**self.problem.probabilities, **shifted}
-        )
+    def hunch(self, suspect: S) -> float:
+        """How likely the suspect is to be faulty, for the choice of a question."""
+        if self._kind_of is None:
+            return self._hunch(suspect)
+        # Questions are chosen to be open either way, so a surplus of "no" marks a weak kind.
+        kind, tallies = self._kind_of(suspect), self._tallies
+        return self._hunch(suspect) * (3 + tallies[kind, False]) / (3 + tallies[kind, True])

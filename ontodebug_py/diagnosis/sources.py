@@ -10,6 +10,9 @@ from ontodebug_py.diagnosis.problem import Problem, S
 # One way for a problem to be faulty: given what is removed, a conflict that is left, if any.
 Part = Callable[[frozenset[S]], frozenset[S] | None]
 
+_FEW = 5
+_LONG = range(20, 300)
+
 
 @dataclass(frozen=True)
 class Lemma(Generic[S]):
@@ -37,6 +40,12 @@ class ConflictSource(Generic[S]):
     def minimal(self, problem: Problem[S], conflict: frozenset[S]) -> frozenset[S]:
         """A minimal conflict within this one."""
         return self.find_conflicts(problem.in_order(conflict), problem.is_conflict)[0]
+
+    def tightened(self, problem: Problem[S], found: list[frozenset[S]]) -> list[frozenset[S]]:
+        """Where a check gives only a few long conflicts, each is worth making minimal."""
+        if len(found) > _FEW:
+            return found
+        return [self.minimal(problem, one) if len(one) in _LONG else one for one in found]
 
     def parts(self, problem: Problem[S]) -> Iterable[Part[S]]:
         """A removal is a diagnosis exactly when no part has a conflict left."""

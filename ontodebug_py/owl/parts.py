@@ -10,20 +10,9 @@
 from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations, pairwise, permutations
 
+from ontodebug_py.owl.lists import PAIRWISE, IsUnder, is_long_list, without_pairs
 from ontodebug_py.owl.terms import ANY_LITERAL, THING, Kind, Term, inverse, make, subterms
 
-_PAIRWISE = frozenset(
-    {
-        Kind.DISJOINT_CLASSES,
-        Kind.DISJOINT_OBJECT_PROPERTIES,
-        Kind.DISJOINT_DATA_PROPERTIES,
-        Kind.DIFFERENT_INDIVIDUALS,
-        Kind.SAME_INDIVIDUAL,
-        Kind.EQUIVALENT_CLASSES,
-        Kind.EQUIVALENT_OBJECT_PROPERTIES,
-        Kind.EQUIVALENT_DATA_PROPERTIES,
-    }
-)
 _DIRECTIONS = {
     Kind.EQUIVALENT_CLASSES: Kind.SUB_CLASS_OF,
     Kind.EQUIVALENT_OBJECT_PROPERTIES: Kind.SUB_OBJECT_PROPERTY_OF,
@@ -42,7 +31,10 @@ _BOUNDS = {Kind.EXACTLY: (Kind.MIN, Kind.MAX), Kind.DATA_EXACTLY: (Kind.DATA_MIN
 
 
 def parts(axiom: Term) -> tuple[Term, ...]:
-    """Weaker axioms that together say the same, one level down. Empty if there are none."""
+    """Weaker axioms that together say the same, one level down. Empty if there are none.
+
+    A long list has none: `without_pairs` takes single pairs out of it.
+    """
     found = tuple(dict.fromkeys(part for part in _split(axiom) if not _says_nothing(part)))
     if len(found) == 1:  # It says all that the axiom says, so the split lies deeper.
         return parts(found[0])
@@ -57,9 +49,12 @@ def finest_parts(axiom: Term) -> tuple[Term, ...]:
     return tuple(dict.fromkeys(finest for part in found for finest in finest_parts(part)))
 
 
-def joined(axiom: Term, kept: Collection[Term]) -> tuple[Term, ...]:
+def joined(
+    axiom: Term, kept: Collection[Term], is_under: IsUnder | None = None
+) -> tuple[Term, ...]:
     """A few axioms that say just what the kept parts of the axiom say."""
-    return tuple(_joined(axiom, {finest for part in kept for finest in finest_parts(part)}))
+    finest = {one for part in kept for one in finest_parts(part)}
+    return tuple(_joined(axiom, finest, is_under))
 
 
 def equates_two_names(axiom: Term) -> bool:
@@ -78,7 +73,9 @@ def chained(axiom: Term) -> tuple[Term, ...]:
 
 def _split(axiom: Term) -> Iterator[Term]:
     kind, args, _ = axiom
-    if kind in _PAIRWISE and len(args) > 2:
+    if is_long_list(axiom):
+        return
+    if kind in PAIRWISE and len(args) > 2:
         yield from (make(kind, *pair) for pair in combinations(args, 2))
     elif kind in _DIRECTIONS:
         yield from (make(_DIRECTIONS[kind], *pair) for pair in permutations(args, 2))
@@ -126,36 +123,19 @@ def _says_nothing(axiom: Term) -> bool:
     return kind in _PROMISE and args[_PROMISE[kind]] in (THING, ANY_LITERAL)
 
 
-def _joined(axiom: Term, kept: set[Term]) -> list[Term]:
+def _joined(axiom: Term, kept: set[Term], is_under: IsUnder | None) -> list[Term]:
     finest = finest_parts(axiom)
     if kept.issuperset(finest):
         return [axiom]
     if kept.isdisjoint(finest):
         return []
-    pieces = list(dict.fromkeys(piece for part in parts(axiom) for piece in _joined(part, kept)))
-    if axiom.kind in _PAIRWISE and len(axiom.args) > 2:
-        pairs = [piece for piece in pieces if piece.kind is axiom.kind]
-        return [*_cliques(pairs), *(piece for piece in pieces if piece.kind is not axiom.kind)]
+    left = {part: _joined(part, kept, is_under) for part in parts(axiom)}
+    if axiom.kind in PAIRWISE and len(axiom.args) > 2:
+        touched = [pair for pair, pieces in left.items() if pieces != [pair]]
+        rests = (piece for pair in touched for piece in left[pair])
+        return list(dict.fromkeys([*without_pairs(axiom, touched, is_under), *rests]))
+    pieces = list(dict.fromkeys(piece for pieces in left.values() for piece in pieces))
     return _merged(pieces) if axiom.kind in _PROMISE else pieces
-
-
-def _cliques(pairs: list[Term]) -> Iterator[Term]:
-    """Large axioms that cover the pairs, and hold no other pair."""
-    partners: dict[Term, set[Term]] = {}
-    for pair in pairs:
-        for member, partner in permutations(pair.args):
-            partners.setdefault(member, set()).add(partner)
-    unsaid = {member: set(others) for member, others in partners.items()}
-    for kind, (first, second), _ in pairs:
-        if second in unsaid[first]:
-            clique, candidates = [first, second], partners[first] & partners[second]
-            for member in sorted(candidates - {first, second}):
-                if member in candidates:
-                    clique.append(member)
-                    candidates &= partners[member]
-            for member in clique:
-                unsaid[member].difference_update(set(clique) - {member})
-            yield make(kind, *clique)
 
 
 def _merged(pieces: Iterable[Term]) -> list[Term]:

@@ -7,7 +7,7 @@ costs few questions.
 
 from ontodebug_py.owl.terms import Kind, Term, subterms
 
-_PLAIN = 0.02
+PLAIN = 0.02
 _LEVELS = {
     # These say more than they seem to, or add a hidden second direction.
     0.025: (
@@ -63,7 +63,7 @@ _FILLED = (Kind.ONLY, Kind.OBJECT_DOMAIN, Kind.OBJECT_RANGE, Kind.DATA_DOMAIN)
 def syntax_probability(axiom: Term) -> float:
     """The level of the axiom's most treacherous construct, between 0 and 0.5."""
     return max(
-        _KNOWN_TRAP if _is_trap(part) else _PROBABILITY.get(part.kind, _PLAIN)
+        _KNOWN_TRAP if _is_trap(part) else _PROBABILITY.get(part.kind, PLAIN)
         for part in subterms(axiom)
     )
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from ontodebug_py.debugger.results import Axiom, Conflict, Conflicts, Diagnosis, Entity
+from ontodebug_py.debugger.results import Axiom, Conflict, Conflicts, Diagnosis, Entity, Step
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,8 @@ class Explanation:
     number: int  # 0 for one that stands alone.
     claim: Line
     conflict: Conflict
+    steps: tuple[Step, ...]  # Those that are shown.
+    remark: Line
 
     @property
     def label(self) -> str:
@@ -133,7 +135,7 @@ def _axioms(block: Block) -> Iterator[Axiom]:
             yield from (row.axiom for row in rows if row.axiom)
         case Ranking(_, conflicts):
             yield from (axiom for conflict in conflicts for axiom in conflict.axioms)
-        case Explanation(conflict=conflict):
-            yield from (step.axiom for step in conflict.steps)
+        case Explanation(steps=steps):
+            yield from (step.axiom for step in steps)
         case Choices(diagnoses):
             yield from (axiom for diagnosis in diagnoses for axiom in diagnosis.axioms)

@@ -4,7 +4,17 @@ import shlex
 from collections.abc import Iterator, Sequence
 
 from ontodebug_py.debugger.notices import by_kind
-from ontodebug_py.debugger.results import Axiom, Check, Conflicts, Count, Diagnoses, Root
+from ontodebug_py.debugger.results import (
+    Answer,
+    Axiom,
+    Check,
+    Conflict,
+    Conflicts,
+    Count,
+    Diagnoses,
+    Root,
+    Suggestion,
+)
 from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import verdicts
 from ontodebug_py.reports.blocks import (
@@ -25,12 +35,13 @@ from ontodebug_py.reports.blocks import (
     Verbatim,
 )
 from ontodebug_py.reports.report import Outcome, Report
-from ontodebug_py.reports.wording import claim, entities, enumerated
+from ontodebug_py.reports.wording import claim, entities, enumerated, near, remark, version_of
 
 _IN_JSON = (Command("--format json"), " lists them all.")
 _IN_CHECK = (Command("ontodebug check --format json"), " lists them all.")
 _IN_FILES = ("Compare the repaired files with the originals for all.",)
 _IN_ANSWERS = (Command("--save FILE"), " keeps every answer.")
+_STEPS_AT_EACH_END = 30
 _ANSWERS = {True: "yes", False: "no", None: "skipped"}
 
 
@@ -41,6 +52,9 @@ def blocks(report: Report, limits: Limits) -> Iterator[Block]:
             yield from choices(diagnoses, limits)
         case Outcome() as outcome:
             yield from _outcome(outcome, limits)
+        case Check() if report.likeliest:
+            yield from choices(report.likeliest, limits, "The likeliest repair")
+    yield from _suggestions(report.suggestions or (), limits)
     yield from _findings(report, limits)
     if steps := tuple(_next_steps(report)):
         yield Heading("Next, with the same files and options")
@@ -56,18 +70,42 @@ def warnings(report: Report, limits: Limits) -> Iterator[Block]:
         yield from _cut(len(shown), limits.rows, ("Standard error has them all.",))
 
 
-def choices(diagnoses: Diagnoses, limits: Limits) -> Iterator[Block]:
+def choices(diagnoses: Diagnoses, limits: Limits, title: str = "Diagnoses") -> Iterator[Block]:
     if not diagnoses:
         return
     shown = diagnoses.items[: limits.results]
-    yield Heading("Diagnoses")
+    yield Heading(title)
     note = "Removing all the axioms of any one diagnosis ends every conflict."
-    if len(diagnoses) > 1 or not diagnoses.complete:
-        note += f" Percentages are shares among the {len(diagnoses):,} found."
     yield Paragraph((note,), quiet=True)
     yield Choices(shown)
     yield from _cut(len(diagnoses), limits.results, _IN_JSON)
+    if (first := shown[0]).first_suspect and first.reason:
+        why = ("First suspect: ", first.first_suspect, ", since ", Quoted(first.reason), ".")
+        yield Paragraph(why)
     yield Legend(entities(dict.fromkeys(axiom for one in shown for axiom in one.axioms)))
+
+
+def explanation(noun: str, number: int, line: Line, conflict: Conflict) -> Explanation:
+    """Of a very long conflict, the start and the clash are shown."""
+    steps, closing = conflict.steps, remark(conflict)
+    if (hidden := len(steps) - 2 * _STEPS_AT_EACH_END) > _STEPS_AT_EACH_END:
+        steps = steps[:_STEPS_AT_EACH_END] + steps[-_STEPS_AT_EACH_END:]
+        gap = f"Not shown: {hidden:,} steps after the first {_STEPS_AT_EACH_END}. "
+        closing = (gap, *_IN_JSON, *((" ", *closing) if closing else ()))
+    return Explanation(noun, number, line, conflict, steps, closing)
+
+
+def _suggestions(found: Sequence[Suggestion], limits: Limits) -> Iterator[Block]:
+    offers: dict[Axiom, list[Line]] = {}
+    for one in found:
+        line = (Quoted(one.change), ". ", Quoted(one.reason))
+        offers.setdefault(one.replaces, []).append(line)
+    if offers:
+        yield Heading("What may have been meant")
+        yield Paragraph(("Each change ends that axiom's faults, and causes none.",), quiet=True)
+        rows = [Row((axiom,), notes=tuple(lines)) for axiom, lines in offers.items()]
+        yield Listing(tuple(rows[: limits.rows]))
+        yield from _cut(len(rows), limits.rows, _IN_JSON)
 
 
 def _cut(total: int, shown: int | None, advice: Line) -> Iterator[Block]:
@@ -100,7 +138,7 @@ def _findings(report: Report, limits: Limits) -> Iterator[Block]:
         line = claim(conflict)
         if conflict.kind == "entailment" and report.about is None:
             line = (*line, ", but must not")
-        yield Explanation(noun.capitalize(), number, line, conflict)
+        yield explanation(noun.capitalize(), number, line, conflict)
     yield from _cut(len(conflicts), most, _IN_CHECK if sampled else _IN_JSON)
 
 
@@ -161,6 +199,7 @@ def _outcome(outcome: Outcome, limits: Limits) -> Iterator[Block]:
     added = [axiom for axiom in outcome.added if axiom not in replacements]
     yield from _section("Added, so that it still follows", added, most, _IN_FILES)
     yield from _section("Confirmed, but no longer follows", outcome.lost, most, _IN_ANSWERS)
+    yield from _suggestions(outcome.suggestions, limits)
     if outcome.answers:
         yield Heading("Questions and answers")
         yield Listing(tuple(_answers(outcome, most)))
@@ -169,11 +208,16 @@ def _outcome(outcome: Outcome, limits: Limits) -> Iterator[Block]:
     if outcome.written:
         yield Heading("The change")
     for file in outcome.written[:most]:
-        yield Paragraph(("Wrote ", Quoted(str(file.path)), ", from ", Quoted(file.source), "."))
-        if lines := file.diff.splitlines():
+        yield Paragraph(("Wrote ", Quoted(near(file.path)), ", from ", Quoted(file.source), "."))
+        if lines := file.diff.split("\n") if file.diff else []:
             yield Verbatim(tuple(lines[: limits.lines]), "diff")
         yield from _cut(len(lines), limits.lines, _IN_FILES)
     yield from _cut(len(outcome.written), most, _IN_FILES)
+    if outcome.upstream:
+        yield Heading("To send upstream")
+    for fault, path in outcome.upstream:
+        example = (Quoted(near(path)), " shows it by itself, for that file's makers.")
+        yield Paragraph(("A fault lies in ", *version_of(fault), ". ", *example))
     if outcome.check and outcome.check.faulty:
         yield Heading("Before the repair")
         yield Paragraph(("The check found ", verdicts.faults(outcome.check), "."))
@@ -193,8 +237,16 @@ def _removals(outcome: Outcome, most: int | None) -> Iterator[Row]:
 def _answers(outcome: Outcome, most: int | None) -> Iterator[Row]:
     for answer in outcome.answers[:most]:
         sentence = answer.statement.sentence
-        notes = ((Quoted(sentence),),) if sentence else ()
-        yield Row((answer.statement,), _ANSWERS[answer.holds], notes)
+        notes = [(Quoted(sentence),)] if sentence and not answer.alike else []
+        yield Row((answer.statement,), _ANSWERS[answer.holds], (*notes, *answer_notes(answer)))
+
+
+def answer_notes(answer: Answer) -> Iterator[Line]:
+    if answer.replaces:
+        yield ("In the place of ", answer.replaces)
+    if more := len(answer.alike[1:]):
+        rest = ", left to be asked one by one" if answer.holds is None else ""
+        yield (f"And {more:,} more of this shape{rest}.",)
 
 
 def _next_steps(report: Report) -> Iterator[Row]:

@@ -13,7 +13,9 @@ from ontodebug_py.debugger.results import (
     Conflicts,
     Count,
     Diagnoses,
+    Diagnosis,
     Entity,
+    Suggestion,
 )
 from ontodebug_py.reports.report import Outcome, Report, Result
 
@@ -24,6 +26,7 @@ def render(report: Report) -> str:
     """One object, in ASCII, with no final newline."""
     members = {
         **_result(report.result),
+        **_advice(report),
         "partial": report.partial,
         "sources": report.sources,
         "warnings": [asdict(notice) for notice in report.warnings],
@@ -42,7 +45,24 @@ def axiom(axiom: Axiom) -> Object:
 
 
 def answer(given: Answer) -> Object:
-    return {"statement": axiom(given.statement), "holds": given.holds}
+    found: Object = {"statement": axiom(given.statement), "holds": given.holds}
+    found |= {"alike": _axioms(given.alike)} if given.alike else {}
+    return found | ({"replaces": axiom(given.replaces)} if given.replaces else {})
+
+
+def diagnosis(found: Diagnosis) -> Object:
+    suspect = found.first_suspect
+    why = {"first_suspect": axiom(suspect), "reason": found.reason} if suspect else {}
+    return {"axioms": _axioms(found.axioms), "probability": found.probability, **why}
+
+
+def suggestion(offered: Suggestion) -> Object:
+    return {
+        "statement": axiom(offered.statement),
+        "replaces": axiom(offered.replaces),
+        "change": offered.change,
+        "reason": offered.reason,
+    }
 
 
 def dumped(value: object) -> str:
@@ -64,12 +84,22 @@ def _result(result: Result) -> Object:
         case Diagnoses():
             sizes = [len(one.axioms) for one in result]
             count = Count(len(sizes), min(sizes, default=0), max(sizes, default=0))
-            listed = [{"axioms": _axioms(d.axioms), "probability": d.probability} for d in result]
-            return {"diagnoses": listed} | _count(count) | _ending(result)
+            return {"diagnoses": list(map(diagnosis, result))} | _count(count) | _ending(result)
         case Count():
             return {"diagnoses": []} | _count(result) | _ending(result)
         case Outcome():
             return _outcome(result)
+
+
+def _advice(report: Report) -> Object:
+    found: Object = {}
+    if isinstance(report.result, Outcome):
+        found["faulty_on_disk"] = report.is_faulty_on_disk
+    if report.likeliest is not None:
+        found["diagnoses"] = list(map(diagnosis, report.likeliest))
+    if report.suggestions is not None:
+        found["suggestions"] = list(map(suggestion, report.suggestions))
+    return found
 
 
 def _check(check: Check) -> Object:
@@ -118,6 +148,22 @@ def _outcome(outcome: Outcome) -> Object:
         "questions": len(outcome.answers),
         "answers": list(map(answer, outcome.answers)),
         "added": _axioms(outcome.added),
+        "replaced": [
+            {"axiom": axiom(fault.axiom), "by": _axioms(fault.replacements)}
+            for fault in outcome.faults
+            if fault.replacements
+        ],
+        "suggestions": list(map(suggestion, outcome.suggestions)),
+        "upstream": [
+            {
+                "source": fault.source,
+                "iri": fault.iri,
+                "version": fault.version,
+                "axioms": _axioms(fault.axioms),
+                "example": str(path),
+            }
+            for fault, path in outcome.upstream
+        ],
         "lost": _axioms(outcome.lost),
         "written": [
             {"path": str(file.path), "source": file.source, "diff": file.diff}

@@ -82,8 +82,7 @@ def _block(block: Block) -> Iterator[str]:
         case Choices(diagnoses):
             for number, diagnosis in enumerate(diagnoses, 1):
                 lead = f"{number}. "
-                share = wording.percentage(diagnosis.probability)
-                yield f"{lead}**{share.replace('<', 'under ').replace('>', 'over ')}**"
+                yield f"{lead}**{counted(len(diagnosis.axioms), 'axiom')}**"
                 yield from (f"{' ' * len(lead)}- {_placed(one)}" for one in diagnosis.axioms)
         case Legend(entities):
             yield from _legend(entities)
@@ -100,13 +99,13 @@ def _row(row: Row) -> Iterator[str]:
 
 
 def _explanation(block: Explanation) -> Iterator[str]:
-    steps = block.conflict.steps
+    steps = block.steps
     yield from (f"**{block.label}:** {_line(block.claim)}", "")
     for step in steps:
         trusted = " _trusted_" if step.trusted else ""
         yield f"{'  ' * min(step.depth, _DEEPEST)}- {_placed(step.axiom)}{trusted}"
-    if remark := wording.remark(block.conflict):
-        yield from ("", remark)
+    if remark := block.remark:
+        yield from ("", _line(remark))
     for line in _legend(wording.entities(step.axiom for step in steps)):
         yield from ("", line)
 

@@ -1,6 +1,7 @@
 """What every renderer takes: one result, with the facts of the run that made it."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from ontodebug_py.debugger.notices import gaps
 from ontodebug_py.debugger.results import (
@@ -12,6 +13,8 @@ from ontodebug_py.debugger.results import (
     Diagnoses,
     Fault,
     Stats,
+    Suggestion,
+    Upstream,
     Written,
 )
 from ontodebug_py.errors import Notice
@@ -30,6 +33,8 @@ class Outcome:
     added: tuple[Axiom, ...] = ()
     lost: tuple[Axiom, ...] = ()
     written: tuple[Written, ...] = ()
+    upstream: tuple[tuple[Upstream, Path], ...] = ()  # Each with the file of its example.
+    suggestions: tuple[Suggestion, ...] = ()  # Those that nobody was asked about.
 
 
 Result = Check | Conflicts | Diagnoses | Count | Outcome
@@ -51,6 +56,13 @@ class Report:
     conflicts: Conflicts | None = None
     about: Axiom | str | None = None  # A statement, or the name of a class.
     verbose: bool = False  # Whether to show every warning in full, not a line for each kind.
+    likeliest: Diagnoses | None = None  # Beside a check.
+    suggestions: tuple[Suggestion, ...] | None = None  # For the first diagnosis, if asked for.
+
+    @property
+    def is_faulty_on_disk(self) -> bool:
+        """Whether a repair went to the copy of an import, which nothing imports."""
+        return any(notice.code == "import-repaired" for notice in self.warnings)
 
     @property
     def gaps(self) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from rich.cells import cell_len, chop_cells
 from rich.text import Text
@@ -49,7 +50,9 @@ def render(report: Report, width: int = 80, unicode: bool = True) -> Text:
 
 
 def conflict(conflict: Conflict, width: int = 80, unicode: bool = True) -> Text:
-    return _page([Explanation("Conflict", 0, wording.claim(conflict), conflict)], width, unicode)
+    return _page(
+        [content.explanation("Conflict", 0, wording.claim(conflict), conflict)], width, unicode
+    )
 
 
 def diagnoses(diagnoses: Diagnoses, width: int = 80, unicode: bool = True) -> Text:
@@ -69,6 +72,8 @@ def summary(check: Check, width: int = 80, unicode: bool = True) -> Text:
     if roots := [root.entity for root in check.roots]:
         named = wording.enumerated(roots, _ROOTS_NAMED)
         blocks.append(Paragraph(("Roots: " if roots[1:] else "Root: ", *named, ".")))
+    misfits = (one.misfit for one in check.conflicts[:_ROOTS_NAMED] if one.misfit)
+    blocks += [Paragraph((Quoted(misfit),)) for misfit in islice(misfits, 1)]
     if check.stopped:
         blocks.append(verdicts.stop(check.stopped))
     return _page(blocks, width, unicode)
@@ -87,6 +92,7 @@ def _page(blocks: Iterable[Block], width: int, unicode: bool, source: str | None
         lines += [[], *own] if spaced and lines and own else own
         previous = block
     pieces = [piece for line in lines for piece in (("\n", ""), *line)]
+    pieces = pieces if unicode else [(text.replace("→", "->"), style) for text, style in pieces]
     return Text.assemble(*pieces[1:])
 
 
@@ -130,21 +136,21 @@ class _Setter:
 
     def explanation(self, block: Explanation) -> Iterator[_Pieces]:
         yield from self.wrapped(_pieces((f"{block.label}: ", *block.claim), "bold"), hang=2)
-        steps = block.conflict.steps
+        steps = block.steps
         for step in steps:
             indent = min(2 * step.depth, self.width // 8 * 2)
             lead = " " * indent + ("└ " if self.unicode and step.depth else "  ")
             pieces = _pieces((step.axiom,)) + [(" [trusted]", "green")] * step.trusted
             where = wording.place(step.axiom, self.source)
             yield from self.placed(self.wrapped(pieces, lead, 4), where)
-        if remark := wording.remark(block.conflict):
-            yield from self.wrapped([(remark, "")], "  ")
+        if remark := block.remark:
+            yield from self.wrapped(_pieces(remark), "  ")
         yield from self.legend(wording.entities(step.axiom for step in steps))
 
     def choices(self, listed: Sequence[Diagnosis]) -> Iterator[_Pieces]:
         room = len(str(len(listed)))
         for number, diagnosis in enumerate(listed, 1):
-            lead = f"  {number:>{room}}. {wording.percentage(diagnosis.probability):>4}  "
+            lead = f"  {number:>{room}}. "
             for axiom in diagnosis.axioms:
                 first, *rest = self.axiom(axiom, len(lead))
                 yield from ([(lead, "bold"), *first[1:]], *rest)

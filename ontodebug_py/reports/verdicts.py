@@ -88,7 +88,7 @@ def _verdict(report: Report) -> Verdict:
         case Count() as count:
             return _of_diagnoses(count, count.count, count.min_size, count.max_size)
         case Outcome() as outcome:
-            return _of_outcome(outcome)
+            return _of_outcome(outcome, report.is_faulty_on_disk)
 
 
 def _how_many(found: Conflicts, noun: str) -> str:
@@ -131,7 +131,7 @@ def _of_diagnoses(found: Diagnoses | Count, count: int, smallest: int, largest: 
     return Verdict("bad", (f"more than {number}; those listed have {sizes}",))
 
 
-def _of_outcome(outcome: Outcome) -> Verdict:
+def _of_outcome(outcome: Outcome, in_a_copy: bool) -> Verdict:
     if not (outcome.faults or outcome.added):
         if outcome.check and not outcome.check.ok:
             return Verdict("unsure", ("nothing was changed",))
@@ -139,6 +139,8 @@ def _of_outcome(outcome: Outcome) -> Verdict:
     changes = counted(len(outcome.faults) or len(outcome.added), "axiom")
     answers = len(outcome.answers)
     asked = f"after {counted(answers, 'question')}" if answers else "with no question asked"
+    if outcome.written and in_a_copy:
+        return Verdict("unsure", (f"still faulty; a repair of {changes} went to a copy, {asked}",))
     if outcome.written:
         return Verdict(
             "good",

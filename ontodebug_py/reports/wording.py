@@ -2,22 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
 from urllib.parse import quote
 
-from ontodebug_py.debugger.results import Axiom, Conflict, Entity
+from ontodebug_py.debugger.results import Axiom, Conflict, Entity, Upstream
 from ontodebug_py.escapes import unescaped
 from ontodebug_py.owl.wording.manchester import KEYWORDS
-from ontodebug_py.reports.blocks import Line, Span
+from ontodebug_py.reports.blocks import Line, Quoted, Span
 
 _TOKEN = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|<[^\s<>]+>|[^\s(){}\[\],]+|.""")
 _WEB_ADDRESS = re.compile(r"https?://[^\s/]", re.IGNORECASE)
-
-
-def percentage(probability: float) -> str:
-    """Rounding never makes a diagnosis look impossible or certain."""
-    if probability < 0.01:
-        return "<1%"
-    return ">99%" if 0.99 < probability < 1 else f"{probability:.0%}"
 
 
 def enumerated(spans: Sequence[Span], most: int) -> Line:
@@ -42,11 +37,13 @@ def claim(conflict: Conflict) -> Line:
             return ("the merged ontologies are outside OWL 2 DL",)
 
 
-def remark(conflict: Conflict) -> str | None:
-    """What to say of a conflict that has no suspects."""
+def remark(conflict: Conflict) -> Line:
+    """What the steps do not show: that a value does not fit, or that there are no suspects."""
     if conflict.axioms:
-        return None
-    return "The trusted axioms alone do this." if conflict.steps else "This needs no axiom at all."
+        return (Quoted(conflict.misfit),) if conflict.misfit else ()
+    return (
+        "The trusted axioms alone do this." if conflict.steps else "This needs no axiom at all.",
+    )
 
 
 def identifier(entity: Entity) -> str | None:
@@ -67,6 +64,17 @@ def plain(span: Span) -> str:
     if isinstance(span, Entity):
         return f"{span.name} ({span.identifier})" if identifier(span) else span.name
     return span if isinstance(span, str) else span.text
+
+
+def near(path: Path) -> str:
+    """The path from the current folder, if it lies below that. Imports are known by full paths."""
+    with suppress(ValueError, OSError):
+        return str(path.relative_to(Path.cwd()))
+    return str(path)
+
+
+def version_of(fault: Upstream) -> Line:
+    return (Quoted(fault.source), *((", version ", Quoted(fault.version)) if fault.version else ()))
 
 
 def entities(axioms: Iterable[Axiom]) -> tuple[Entity, ...]:

@@ -140,7 +140,7 @@ def test_the_user_chooses_when_skips_leave_several_and_can_take_that_back(sit):
 def test_the_gentle_repair_is_offered_and_keeps_the_sound_part(folder, sit):
     faulty = "SubClassOf(:Bat ObjectIntersectionOf(:Bird :Flier))"
     folder.ontology("zoo.ofn", f"{faulty} SubClassOf(:Bat :Mammal) DisjointClasses(:Bird :Mammal)")
-    user = sit("zoo.ofn", *PLAIN)
+    user = sit("zoo.ofn", *PLAIN, "--no-suggest")
     assert "only partly wrong" in user.deny_only("Bat SubClassOf Bird and Flier")
     user.press("y")
     assert "becomes Bat SubClassOf Flier" in user.deny_only("Bat SubClassOf Bird")
@@ -184,3 +184,29 @@ def test_piped_replies_are_lines(folder):
         ["zoo.ofn", "zoo.repaired.ofn"],
     )
     assert "There are no answers yet." in done.stdout
+
+
+def test_a_terminal_offers_what_was_meant_and_takes_what_is_typed(folder, sit):
+    axioms = "SubClassOf(:Kitten :Cat) DisjointClasses(:Cat :Dog :Kitten)"
+    folder.ontology("zoo.ofn", axioms)
+    (folder / "old.txt").write_text("no: DisjointClasses: Cat, Dog, Kitten")
+    user = sit("zoo.ofn", "--resume", "old.txt", LC_ALL="C")
+    assert "Did you mean this: without Kitten?\n    Cat DisjointWith Dog" in user.screen
+    assert "Kitten SubClassOf Cat" in user.press("w")
+    assert "becomes Cat DisjointWith Dog" in user.press("y")
+    assert "Did you mean this: without Kitten?" in user.press("u")
+    user.press("t")
+    assert "becomes Dog DisjointWith Kitten" in user.press("Dog DisjointWith Kitten\r")
+
+
+def test_a_terminal_lists_a_family_and_lets_some_be_excepted(folder, sit):
+    both = (f"SubClassOf(:{one} :Bird) SubClassOf(:{one} :Mammal)" for one in "ABCDE")
+    folder.ontology("zoo.ofn", f"{' '.join(both)} DisjointClasses(:Bird :Mammal)")
+    (folder / "old.txt").write_text("no: A SubClassOf Bird")
+    user = sit("zoo.ofn", "--resume", "old.txt")
+    assert "  4. E SubClassOf Bird\n\nThese 4 axioms have the same shape." in user.screen
+    user.press("e")
+    assert "Give numbers from 1 to 4." in user.press("9\r")
+    user.press("2-3\r")
+    rejected = [text for word, text in folder.answers() if word == "no"]
+    assert rejected == [f"{one} SubClassOf Bird" for one in "ABE"]

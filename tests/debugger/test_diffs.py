@@ -45,3 +45,38 @@ def test_a_file_that_was_written_anew_is_one_hunk():
     old, new = ([f"{word} {n}" for n in range(2_500)] for word in ("old", "new"))
     diff = unified("\n".join(old), "\n".join(new), "a", "b")
     assert (diff.count("@@ -"), patched(old, diff)) == (1, new)
+
+
+def changed_lines(old, new):
+    lines = unified("\n".join(old), "\n".join(new), "a", "b").split("\n")[2:]
+    return [line for line in lines if line[:1] in ("+", "-")]
+
+
+def fewest_changes(old, new):
+    common = [0] * (len(new) + 1)
+    for line in old:
+        before = common.copy()
+        for at, other in enumerate(new):
+            common[at + 1] = before[at] + 1 if line == other else max(before[at + 1], common[at])
+    return len(old) + len(new) - 2 * common[-1]
+
+
+def test_no_more_lines_change_than_must():
+    for seed in range(300):
+        chance = random.Random(seed)
+        old, new = (chance.choices("abcd", k=chance.randrange(30)) for _ in range(2))
+        assert len(changed_lines(old, new)) == fewest_changes(old, new), seed
+
+
+def test_a_deletion_takes_out_a_whole_block_and_adds_no_line():
+    def blocks(names):
+        return [line for name in names for line in ("<a>", " <b>", f"  {name}", " </b>", "</a>")]
+
+    assert changed_lines(blocks("xyz"), blocks("xz")) == [f"-{line}" for line in blocks("y")]
+    many = changed_lines(blocks(n % 7 for n in range(900)), blocks(n % 7 for n in range(0, 900, 2)))
+    assert {line[0] for line in many} == {"-"}
+
+
+def test_more_changes_than_one_search_takes_still_give_a_right_diff():
+    old, new = (random.Random(seed).choices("abcd", k=1_500) for seed in (1, 2))
+    assert patched(old, unified("\n".join(old), "\n".join(new), "a", "b")) == new

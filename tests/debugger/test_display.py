@@ -16,7 +16,7 @@ def test_results_print_as_outlines(tmp_path):
     assert str(problem.count()) == "2 diagnoses of 1 axiom."
     assert str(found := problem.diagnoses(1)).splitlines() == [
         "1 diagnosis, and there are more.",
-        "Remove 1 axiom (100.0%):",
+        "Remove 1 axiom:",
         "  A SubClassOf B  [t.ofn, line 3]",
     ]
     assert str(problem.repair(found[0])) == "Remove:\n  A SubClassOf B  [t.ofn, line 3]"

@@ -105,8 +105,10 @@ def test_an_entailment_of_a_sound_ontology_is_justified(tmp_path):
 def test_every_search_and_reasoner_gives_the_same_diagnoses(
     ontologies, name, count, algorithm, reasoner
 ):
-    expected = od.load(ontologies / name).diagnoses(None)
-    problem = od.load(ontologies / name, algorithm=algorithm, reasoner=reasoner, switch_at=5)
+    # The default priors of an inconsistent ontology use the tracer's proofs.
+    settings = {"prior": "syntax" if name == "planets.ttl" else "auto", "switch_at": 5}
+    expected = od.load(ontologies / name, **settings).diagnoses(None)
+    problem = od.load(ontologies / name, algorithm=algorithm, reasoner=reasoner, **settings)
     found = problem.diagnoses(None)
     assert (len(found), found.complete, sets(found)) == (count, True, sets(expected))
     if algorithm != "inv-hs-tree":

@@ -176,7 +176,8 @@ def test_refining_a_disjointness_of_many_toppings_keeps_all_other_pairs(shared):
         is_disjointness = question.statement.functional.startswith("DisjointClasses")
         return not (is_disjointness and named >= {str(cheese), str(pizza.VegetableTopping)})
 
-    session = answered(od.load(graph, classes=str(pizza.CheeseyVegetableTopping)).session(), user)
+    problem = od.load(graph, classes=str(pizza.CheeseyVegetableTopping))
+    session = answered(problem.session(strategy="split"), user)  # It asks only about axioms.
     assert session.refine()
     answered(session, user).repair().apply()
     pairs = list(combinations(toppings, 2))

@@ -173,7 +173,7 @@ def test_one_fault_is_finished_before_the_next():
     assert knowledge.certain() == set("cey")
 
 
-def test_answers_shift_the_priors_of_their_kind():
+def test_answers_shift_the_hunches_of_their_kind():
     knowledge = Knowledge(hitting_set_problem([{"a1", "b1"}, {"a2", "b2"}]), kind_of=lambda s: s[0])
     knowledge.learn(Question("b1"), False)
-    assert next(knowledge.diagnoses()).components == {"b1", "b2"}
+    assert knowledge.hunch("b2") == pytest.approx(4 / 3 * knowledge.hunch("a2"))

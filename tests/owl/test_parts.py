@@ -2,9 +2,10 @@ import random
 
 import pytest
 
+from ontodebug_py.owl.lists import without_pairs
 from ontodebug_py.owl.parts import finest_parts, joined, parts
 from ontodebug_py.owl.priors import syntax_probability
-from ontodebug_py.owl.terms import Kind
+from ontodebug_py.owl.terms import Kind, make
 from tests.owl.plain_hermit import entails
 from tests.owl.random_axioms import RandomAxioms, random_axioms
 from tests.owl.written import axiom, axioms
@@ -90,3 +91,17 @@ def test_treacherous_constructs_are_suspected_more():
         SubClassOf(:A ObjectAllValuesFrom(:r ObjectIntersectionOf(:B :C)))
     """)
     assert [syntax_probability(each) for each in ranked] == [0.02, 0.025, 0.03, 0.06]
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_list_without_some_pairs_says_just_the_others(seed):
+    chance = random.Random(seed)
+    whole = axiom(f"DisjointClasses({' '.join(f':C{n}' for n in range(7))})")
+    gone = chance.sample(parts(whole), chance.randint(1, 8))
+    lower = {(pair.args[0], pair.args[1]) for pair in gone if chance.random() < 0.3}
+    given = [make(Kind.SUB_CLASS_OF, *pair) for pair in lower]
+    kept = [pair for pair in parts(whole) if pair not in gone]
+    tidy = without_pairs(whole, gone, lambda *pair: pair in lower)
+    assert entails([*tidy, *given], kept) and entails(kept, tidy)
+    plain = without_pairs(whole, gone)
+    assert {pair for one in plain for pair in finest_parts(one)} == set(kept)

@@ -85,7 +85,7 @@ def test_the_table_marks_each_axiom_at_its_conflicts():
 def test_diagnoses_come_with_the_check_and_conflicts_that_they_carry():
     page = render(s.report(s.DIAGNOSES, check=s.CHECK, conflicts=Conflicts((s.KOALA,), True)))
     assert re.findall('<h2 id="(.*?)"', page) == ["diagnoses", "root-classes", "conflicts", "next"]
-    assert "2 <1% Koala SubClassOf worksAt some Zoo line 4 'tree kangaroo'" in words(page)
+    assert "2 Koala SubClassOf worksAt some Zoo line 4 'tree kangaroo'" in words(page)
     assert page.count("<svg") == 1
 
 

@@ -3,7 +3,7 @@ from itertools import combinations
 from random import Random
 from xml.etree import ElementTree
 
-from ontodebug_py.reports.html.graph import graph_of
+from ontodebug_py.debugger.sketches import graph_of
 from ontodebug_py.reports.html.layout import laid_out
 from ontodebug_py.reports.html.picture import picture
 from tests.owl.random_axioms import random_axioms

@@ -199,10 +199,10 @@ def test_the_pieces_for_the_dialogue():
         "Conflict: Koala is unsatisfiable",
         "  └ worksAt Domain Person [trusted]      zoo.ofn:5",
     ]
-    assert text.diagnoses(s.DIAGNOSES).plain.splitlines()[2:] == [
-        "  1. >99%  Marsupial DisjointWith Person".ljust(71) + "zoo.ofn:6",
-        "  2.  <1%  Koala SubClassOf worksAt some Zoo".ljust(71) + "zoo.ofn:4",
-        "         + 'tree kangaroo' SubClassOf Marsupial and Person".ljust(71) + "zoo.ofn:7",
+    assert text.diagnoses(s.DIAGNOSES).plain.splitlines()[1:] == [
+        "  1. Marsupial DisjointWith Person".ljust(71) + "zoo.ofn:6",
+        "  2. Koala SubClassOf worksAt some Zoo".ljust(71) + "zoo.ofn:4",
+        "   + 'tree kangaroo' SubClassOf Marsupial and Person".ljust(71) + "zoo.ofn:7",
         "",
         "  Ids: tree kangaroo (Z_1)",
         "There are others.",

@@ -32,10 +32,13 @@ Examples:
     default=lambda: os.environ.get("GITHUB_ACTIONS") == "true",
     help="Mark the faulty lines for GitHub.  [default: in GitHub Actions]",
 )
+@options.flag("--suggest", "Also give the likeliest repair, and what may have been meant.")
 @options.flag("--strict", "Give status 3 for a partial verdict with no fault.")
 @options.problem
 @click.pass_obj
-def check(job: Job, /, form: str, annotate: bool, strict: bool, **settings: Any) -> Status:
+def check(
+    job: Job, /, form: str, annotate: bool, suggest: bool, strict: bool, **settings: Any
+) -> Status:
     """Say whether anything is wrong: root classes first, then their consequences.
 
     The exit status is 1 if there is a fault, and 0 if there is none.
@@ -46,7 +49,8 @@ def check(job: Job, /, form: str, annotate: bool, strict: bool, **settings: Any)
             result = problem.check()
     except UndecidedError as error:
         result = od.Check(0, consistent=None, stopped=str(error))
-    report = job.report(result)
+    likeliest = job.if_possible(lambda one: one.diagnoses(1)) if suggest and result.faulty else None
+    report = job.report(result, likeliest=likeliest, suggestions=_mends(job, likeliest, suggest))
     status = _shown(job, report, form, result.stopped)
     if annotate:
         _annotate(report, form)
@@ -110,11 +114,19 @@ Examples:
 @options.output_format()
 @options.limit("diagnoses")
 @options.flag("--count", "Give only their number and sizes.")
+@options.flag("--suggest", "Also say what the first diagnosis's axioms may have meant.")
 @options.classes
 @options.problem
 @click.pass_obj
 def diagnose(
-    job: Job, /, form: str, limit: int, everything: bool, count: bool, **settings: Any
+    job: Job,
+    /,
+    form: str,
+    limit: int,
+    everything: bool,
+    count: bool,
+    suggest: bool,
+    **settings: Any,
 ) -> Status:
     """List diagnoses, likeliest first: minimal sets of axioms whose removal leaves no fault."""
     result: od.Count | od.Diagnoses
@@ -127,7 +139,17 @@ def diagnose(
         result = od.Count(0, 0, 0, cause) if count else od.Diagnoses((), False, cause)
     is_page = form in ("markdown", "html") and not result.stopped
     context = job.check_if_possible() if is_page else None
-    return _shown(job, job.report(result, check=context), form, result.stopped)
+    mends = _mends(job, None if isinstance(result, od.Count) else result, suggest)
+    return _shown(job, job.report(result, check=context, suggestions=mends), form, result.stopped)
+
+
+def _mends(job: Job, found: od.Diagnoses | None, wanted: bool) -> tuple[od.Suggestion, ...] | None:
+    if not (wanted and found):
+        return () if wanted else None
+    mends = job.if_possible(lambda problem: problem.suggestions(found[0]))
+    if mends is None:
+        job.warn("no-suggestions", "The search for what may have been meant was stopped.")
+    return mends
 
 
 def _shown(job: Job, report: Report, form: str, stopped: str | None) -> Status:

@@ -29,6 +29,16 @@ Examples:
 @options.file("--report", "Also write a report: .html or .md.")
 @options.file("--save", "The answers.  [default: NAME.answers.json beside the repair]")
 @options.file("--resume", "Go on from saved answers.")
+@click.option(
+    "--suggest/--no-suggest",
+    default=None,
+    help="Offer what each faulty axiom may have meant.  [default: in a terminal]",
+)
+@click.option(
+    "--group/--no-group",
+    default=None,
+    help="Ask about suspects of one shape at once.  [default: in a terminal]",
+)
 @options.flag("--gentle", "Find the faulty part of each axiom, and keep the rest.")
 @options.flag("--keep-confirmed", "Add statements that you confirmed and the repair would lose.")
 @options.flag("--auto", "Ask nothing, and apply the likeliest diagnosis.")

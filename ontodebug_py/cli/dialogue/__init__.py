@@ -12,7 +12,7 @@ from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import ContradictionError, UndecidedError
 from ontodebug_py.owl.wording.plurals import counted
-from ontodebug_py.reports import text, verdicts
+from ontodebug_py.reports import text, verdicts, wording
 from ontodebug_py.reports.report import Outcome
 
 _OVERVIEW_SECONDS = 1.0
@@ -47,7 +47,7 @@ def _repair_unattended(debugging: Debugging, screen: Screen) -> None:
     outcome = debugging.finish(debugging.repair())
     debugging.job.show_warnings()
     screen.report(debugging.job.report(replace(outcome, check=None)))
-    _show_other_files(debugging, screen)
+    _show_ending(debugging, screen, outcome)
 
 
 def _show_overview(debugging: Debugging, screen: Screen) -> None:
@@ -70,7 +70,8 @@ def _show_outcome(debugging: Debugging, screen: Screen, outcome: Outcome) -> Non
     debugging.job.show_warnings()
     report = debugging.job.report(replace(outcome, check=None, answers=(), written=()))
     if outcome.faults or outcome.added:
-        views.heading(screen, "Repaired", f"after {counted(len(outcome.answers), 'question')}")
+        title = "Repaired in a copy" if report.is_faulty_on_disk else "Repaired"
+        views.heading(screen, title, f"after {counted(len(outcome.answers), 'question')}")
         for file in outcome.written:
             views.change(screen, file)
         screen.say()
@@ -83,11 +84,17 @@ def _show_outcome(debugging: Debugging, screen: Screen, outcome: Outcome) -> Non
         remark = "an unchanged copy"
     for file in outcome.written:
         screen.path("Wrote", file.path, remark, "bold green")
-    _show_other_files(debugging, screen)
+    for fault, path in outcome.upstream:
+        where = "".join(map(wording.plain, wording.version_of(fault)))
+        screen.say(f"A fault lies upstream, in {where}.")
+        screen.path("An example to send there is in", path)
+    _show_ending(debugging, screen, outcome)
 
 
-def _show_other_files(debugging: Debugging, screen: Screen) -> None:
+def _show_ending(debugging: Debugging, screen: Screen, outcome: Outcome) -> None:
     if debugging.plan.report:
         screen.path("The report is in", debugging.plan.report)
     if debugging.kept_answers:
         screen.path("The answers are in", debugging.kept_answers, "a file for `check --tests`")
+    if debugging.job.report(outcome).is_faulty_on_disk:
+        screen.say("The ontology on disk is still faulty: it imports the original.", "bold yellow")

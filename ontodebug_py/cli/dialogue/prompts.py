@@ -1,5 +1,6 @@
 """Menus and typed lines."""
 
+import re
 from collections.abc import Sequence
 
 from rich.text import Text
@@ -8,6 +9,7 @@ from ontodebug_py.cli.dialogue.replies import Replies, meant
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import UndecidedError
 
+_SPAN = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
 _TONES = {"yes": "bold green", "no": "bold red"}
 
 
@@ -49,6 +51,16 @@ class Prompts:
                 return chosen
             self._screen.say("That is not one of the choices.", "yellow")
         return None
+
+    def numbers(self, request: str, highest: int) -> list[int]:
+        """Numbers and ranges from 1 to `highest`. None, for an empty line."""
+        while reply := self.line(request).replace(",", " "):
+            spans = [_SPAN.fullmatch(word) for word in reply.split()]
+            ends = [(int(one[1]), int(one[2] or one[1])) for one in spans if one]
+            if all(spans) and all(1 <= first <= last <= highest for first, last in ends):
+                return [number for first, last in ends for number in range(first, last + 1)]
+            self._screen.say(f"Give numbers from 1 to {highest}.", "yellow")
+        return []
 
     def _word(self, words: Sequence[str]) -> str | None:
         self._screen.show(Text("> "), end="")

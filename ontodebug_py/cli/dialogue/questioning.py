@@ -9,11 +9,10 @@ from ontodebug_py.cli.dialogue import views
 from ontodebug_py.cli.dialogue.prompts import Prompts
 from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
-from ontodebug_py.errors import ContradictionError
+from ontodebug_py.errors import ContradictionError, InputError
 from ontodebug_py.reports import text
 
 _ANSWERS = {"yes": True, "no": False, "skip": None}
-_KEYS = (*_ANSWERS, "undo", "why", "diagnoses", "change", "accept", "help")
 _DIAGNOSES_AT_FIRST = 5
 
 
@@ -38,13 +37,15 @@ class Questioning:
                 shown = None
 
     def undo(self) -> None:
-        if self.was_chosen:
+        answers = self._debugging.session.answers
+        keeps_diagnosis = bool(answers and answers[-1].replaces) and not self._debugging.is_refining
+        if self.was_chosen and not keeps_diagnosis:
             self._debugging.reopen()
         elif undone := self._debugging.undo():
             self._screen.say(Text("Took back the answer to: ") + views.axiom(undone.statement))
         else:
             self._screen.say("There is no answer to take back.", "yellow")
-        self.was_chosen = False
+        self.was_chosen &= keeps_diagnosis
 
     def change_an_answer(self) -> None:
         if answers := self._debugging.session.answers:
@@ -53,14 +54,20 @@ class Questioning:
         else:
             self._screen.say("There are no answers yet.", "yellow")
 
+    def correct(self, faulty: od.Axiom) -> None:
+        """Let the user type what the axiom should say."""
+        self._screen.say(views.axiom(faulty), indent=2)
+        request = "Type what it should say, in the same syntax, or Enter for no correction:"
+        while True:
+            try:
+                return self._debugging.correct(faulty, self._prompts.line(request) or None)
+            except InputError as error:
+                self._screen.say(str(error), "yellow")
+
     def _ask(self, question: od.Question, in_full: bool) -> None:
-        with self._debugging.job.computing():
-            outlook = self._debugging.session.outlook
-        views.question(self._screen, question, outlook)
-        if in_full:
-            views.background(self._screen, question.statement, self._origin(question))
+        keys = self._shown(question, in_full)
         self._screen.say()
-        match key := self._prompts.choice(*_KEYS):
+        match key := self._prompts.choice(*keys):
             case "undo":
                 self.undo()
             case "why":
@@ -72,9 +79,37 @@ class Questioning:
             case "accept":
                 self._choose("Accept a diagnosis", "or Enter to go back")
             case "help":
-                views.keys(self._screen)
+                views.keys(self._screen, keys)
+            case "type your own" if question.replaces:
+                self.correct(question.replaces)
+            case "except some":
+                self._except_some(question)
             case _:
                 self._debugging.answer(question, _ANSWERS[key])
+
+    def _shown(self, question: od.Question, in_full: bool) -> tuple[str, ...]:
+        """Show the question, and give the keys that go with it."""
+        if question.alike or question.suggestions[1:]:
+            views.several(self._screen, question)
+            return (*_ANSWERS, "except some", "undo", "why", "change", "help")
+        if question.suggestions:
+            views.suggestion(self._screen, question, in_full)
+            return (*_ANSWERS, "type your own", "undo", "why", "change", "help")
+        with self._debugging.job.computing():
+            outlook = self._debugging.session.outlook
+        views.question(self._screen, question, outlook)
+        if in_full:
+            views.background(self._screen, question.statement, self._origin(question))
+        return (*_ANSWERS, "undo", "why", "diagnoses", "change", "accept", "help")
+
+    def _except_some(self, question: od.Question) -> None:
+        listed = views.statements_of(question)
+        views.numbered(self._screen, listed, start=views.MOST_LISTED)
+        others = "rejected" if question.alike else "changed"
+        request = f"Numbers to except, like 2 5-7 (the rest are {others}), or Enter to go back:"
+        if numbers := self._prompts.numbers(request, len(listed)):
+            excepted = [listed[number - 1] for number in numbers]
+            self._debugging.answer(question, not question.alike, excepted)
 
     def _origin(self, question: od.Question) -> str:
         if question.statement.source:
@@ -88,7 +123,9 @@ class Questioning:
             conflict = self._debugging.session.why(question)
         views.heading(self._screen, "Why this question")
         self._screen.show(text.conflict(conflict, self._screen.width, self._screen.unicode))
-        if self._debugging.is_refining and len(conflict.axioms) == 1:
+        if question.replaces:
+            self._screen.say("With the change, this conflict is gone, and there is no new one.")
+        elif self._debugging.is_refining and len(conflict.axioms) == 1:
             wrong = conflict.axioms[0]
             self._screen.say(f"So {wrong} is wrong. The other direction stays only if you say yes.")
         else:
@@ -139,8 +176,11 @@ class Questioning:
         self._screen.say()
         number = self._prompts.number(request, [place + 1 for place in places])
         if isinstance(number, int):
-            statement = views.axiom(answers[number - 1].statement)
-            self._screen.say(Text.assemble(("Is this true? ", "bold"), statement))
+            given = answers[number - 1]
+            asked = "Is this true? "
+            if given.alike:
+                asked = f"{'Are all' if given.replaces else 'Is any'} of the group true, such as: "
+            self._screen.say(Text.assemble((asked, "bold"), views.axiom(given.statement)))
             holds = _ANSWERS[self._prompts.choice(*_ANSWERS)]
             self.was_chosen = False
             with suppress(ContradictionError):  # The next question raises it again.

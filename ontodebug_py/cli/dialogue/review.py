@@ -6,7 +6,8 @@ from ontodebug_py.cli.dialogue.prompts import Prompts
 from ontodebug_py.cli.dialogue.questioning import Questioning
 from ontodebug_py.cli.run.debugging import Debugging
 from ontodebug_py.cli.screen import Screen
-from ontodebug_py.errors import InputError, UndecidedError
+from ontodebug_py.errors import UndecidedError
+from ontodebug_py.reports.wording import near
 
 
 class Review:
@@ -69,7 +70,7 @@ class Review:
 
     def _may_write(self, repair: od.Repair, faults: tuple[od.Fault, ...]) -> bool:
         places = (
-            f"{path} (replacing it)" if path.is_file() else str(path)
+            near(path) + " (replacing it)" * path.is_file()
             for path in self._debugging.destinations(repair)
         )
         can_edit = bool(faults) and not self._debugging.plan.has_alignment
@@ -94,19 +95,5 @@ class Review:
         if faults[1:]:
             request = "Number of the axiom to correct, or Enter to go back:"
             number = self._prompts.number(request, range(1, len(faults) + 1))
-        if not isinstance(number, int):
-            return
-        faulty = faults[number - 1].axiom
-        self._screen.say(views.axiom(faulty), indent=2)
-        request = "Type what it should say, in the same syntax, or Enter for no correction:"
-        while refusal := self._refusal(faulty, self._prompts.line(request)):
-            self._screen.say(refusal, "yellow")
-
-    def _refusal(self, faulty: od.Axiom, corrected: str) -> str | None:
-        """Why the correction cannot be made. Otherwise it is made."""
-        try:
-            with self._debugging.job.computing():
-                self._debugging.session.correct(faulty, corrected or None)
-        except InputError as error:
-            return str(error)
-        return None
+        if isinstance(number, int):
+            self._questioning.correct(faults[number - 1].axiom)

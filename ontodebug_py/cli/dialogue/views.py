@@ -11,9 +11,12 @@ import ontodebug_py as od
 from ontodebug_py.cli.screen import Screen, styled
 from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import text, wording
+from ontodebug_py.reports.content import answer_notes
 
 _WORDS = {True: ("yes", "green"), False: ("no", "red"), None: ("skip", "yellow")}
 _DIFF_STYLES = {"+": "green", "-": "red", "@": "dim"}
+MOST_LISTED = 50
+_MOST_TOKENS = 400
 _MOST_TERMS = 6
 _LONGEST_DEFINITION = 220
 _MOST_SHARED = 5
@@ -23,6 +26,8 @@ _KEYS = {
     "y  yes": "It is true of your subject, without exception.",
     "n  no": "It is false, or has exceptions.",
     "s  skip": "You do not know. That is better than a guess.",
+    "t  type": "Type what the faulty axiom should say.",
+    "e  except": "Answer for the whole list but some, which are then asked singly.",
     "u  undo": "Take back the last answer.",
     "w  why": "Show the conflict that this question belongs to.",
     "d  diagnoses": "Show the likeliest sets of faulty axioms.",
@@ -41,7 +46,9 @@ def heading(screen: Screen, title: str, remark: str = "") -> None:
 
 
 def axiom(shown: od.Axiom) -> Text:
-    pieces = wording.tokens(shown)
+    pieces = list(wording.tokens(shown))
+    if pieces[_MOST_TOKENS:]:
+        pieces[_MOST_TOKENS:] = [(f" ... ({len(shown.entities):,} names in all)", False)]
     return Text().join(styled(word, "blue" if role is True else "") for word, role in pieces)
 
 
@@ -52,10 +59,60 @@ def question(screen: Screen, asked: od.Question, outlook: od.Outlook) -> None:
     screen.say(axiom(asked.statement), indent=4)
 
 
+def suggestion(screen: Screen, asked: od.Question, in_full: bool) -> None:
+    offered = asked.suggestions[0]
+    heading(screen, f"Question {asked.number}", "what was meant")
+    screen.say(f"This axiom is faulty ({place(offered.replaces)}):")
+    screen.say(axiom(offered.replaces), indent=4)
+    screen.say()
+    screen.item(
+        styled("Did you mean this: ", "bold"), styled(f"{_change(screen, offered)}?", "bold")
+    )
+    screen.say(axiom(asked.statement), indent=4)
+    if in_full:
+        for line in filter(None, (asked.statement.sentence, offered.reason)):
+            screen.say(line, "dim", indent=4)
+        old, new = offered.replaces.entities, asked.statement.entities
+        changed = set(old).symmetric_difference(new)
+        _meanings(screen, [one for one in (*old, *new) if one in changed])
+
+
+def several(screen: Screen, asked: od.Question) -> None:
+    listed = statements_of(asked)
+    heading(screen, f"Question {asked.number}", "a family" if asked.alike else "what was meant")
+    numbered(screen, listed[:MOST_LISTED])
+    if rest := listed[MOST_LISTED:]:
+        screen.say(f"and {len(rest):,} more, which e lists", "dim", indent=4)
+    screen.say()
+    screen.say(asked.english or "", "bold")
+    if asked.alike:
+        screen.say(f"No rejects all {len(listed):,}. Yes or skip goes on one by one.")
+    else:
+        screen.say(_change(screen, asked.suggestions[0]), indent=4)
+        screen.say("Yes writes them as listed. No or skip goes on one by one.")
+
+
+def statements_of(asked: od.Question) -> Sequence[od.Axiom]:
+    return asked.alike or [offered.statement for offered in asked.suggestions]
+
+
+def numbered(screen: Screen, listed: Sequence[od.Axiom], start: int = 0) -> None:
+    for number, statement in enumerate(listed[start:], start + 1):
+        screen.item(f"  {number:>{len(str(len(listed)))}}. ", axiom(statement))
+
+
 def background(screen: Screen, statement: od.Axiom, origin: str) -> None:
     """Where the statement is from, and what its terms mean."""
     screen.say(origin, "dim", indent=4)
-    terms = [one for one in statement.entities if one.definition or wording.identifier(one)]
+    _meanings(screen, statement.entities)
+
+
+def _change(screen: Screen, offered: od.Suggestion) -> str:
+    return offered.change if screen.unicode else offered.change.replace("→", "->")
+
+
+def _meanings(screen: Screen, entities: Iterable[od.Entity]) -> None:
+    terms = [one for one in entities if one.definition or wording.identifier(one)]
     if terms:
         screen.say()
     for term in terms[:_MOST_TERMS]:
@@ -73,10 +130,11 @@ def place(stated: od.Axiom) -> str:
     return f"{stated.source}, line {stated.line}" if stated.line else stated.source or ""
 
 
-def keys(screen: Screen) -> None:
+def keys(screen: Screen, words: Sequence[str]) -> None:
     screen.say()
     for key, meaning in _KEYS.items():
-        screen.item(styled(f"  {key:<14}", "bold"), styled(meaning))
+        if any(word[0] == key[0] for word in (*words, "quit")):
+            screen.item(styled(f"  {key:<14}", "bold"), styled(meaning))
 
 
 def answers(screen: Screen, given: Sequence[od.Answer], places: Iterable[int]) -> None:
@@ -84,16 +142,19 @@ def answers(screen: Screen, given: Sequence[od.Answer], places: Iterable[int]) -
         word, colour = _WORDS[given[at].holds]
         lead = Text.assemble(f"  {at + 1:>{len(str(len(given)))}}. ", (f"{word:<5}", colour))
         screen.item(lead, axiom(given[at].statement))
-        if sentence := given[at].statement.sentence:
-            screen.say(sentence, "dim", indent=len(lead))
+        sentence = None if given[at].alike else given[at].statement.sentence
+        notes = ("".join(map(wording.plain, line)) for line in answer_notes(given[at]))
+        for note in filter(None, (sentence, *notes)):
+            screen.say(note, "dim", indent=len(lead))
 
 
 def diagnoses(screen: Screen, found: od.Diagnoses) -> None:
     """What all of them share is said once, so that their differences stand out."""
-    shared = [a for a in found[0].axioms if all(a in one.axioms for one in found)]
-    if len(found) < 2 or len(shared) < 2:
-        shared = []
-    rests = (replace(d, axioms=tuple(a for a in d.axioms if a not in shared)) for d in found)
+    common = frozenset(found[0].axioms).intersection(*(one.axioms for one in found))
+    if len(found) < 2 or len(common) < 2:
+        common = frozenset()
+    shared = [one for one in found[0].axioms if one in common]
+    rests = (replace(d, axioms=tuple(a for a in d.axioms if a not in common)) for d in found)
     listed = od.Diagnoses(tuple(rests), found.complete)
     screen.show(text.diagnoses(listed, screen.width, screen.unicode))
     statements(screen, f"Each also holds these {len(shared):,} axioms:", shared[:_MOST_SHARED])

@@ -4,11 +4,10 @@ import itertools
 import json
 import os
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-import ontodebug_py as od
 from ontodebug_py.cli.job import Job
 from ontodebug_py.cli.run.destinations import is_same_file
 from ontodebug_py.cli.run.plan import Plan
@@ -31,9 +30,9 @@ class AnswersFile:
         self._place = self._place or self._first_choice()
         return self._place
 
-    def save(self, answers: Sequence[od.Answer]) -> None:
+    def save(self, data: bytes) -> None:
         """Another place is used if need be. If none will do, that is only a warning."""
-        chosen, data, obstacle = self.choose(), saved_form(answers), None
+        chosen, obstacle = self.choose(), None
         for place in itertools.chain([chosen], self._other_places(chosen)):
             try:
                 written = self._written(place, data)
@@ -136,7 +135,7 @@ def _is_free(path: Path) -> bool:
     """Whether writing there loses nothing. A run that is quit at once leaves no answers."""
     if (content := _content(path)) is not None:
         with suppress(ValueError, RecursionError):
-            return not content or json.loads(content) == json.loads(saved_form(()))
+            return not content or json.loads(content) == json.loads(saved_form((), str))
     return not os.path.lexists(path)
 
 

@@ -1,6 +1,6 @@
 """The steps of `run` that the dialogue and the line protocol share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import ontodebug_py as od
@@ -9,6 +9,7 @@ from ontodebug_py.cli.job import Job
 from ontodebug_py.cli.run import destinations as places
 from ontodebug_py.cli.run.answers_file import AnswersFile
 from ontodebug_py.cli.run.plan import REPORT_FORMATS, Plan
+from ontodebug_py.debugger.session.session import transcript_of
 from ontodebug_py.disk import check_writable, write_atomically
 from ontodebug_py.errors import WriteError
 from ontodebug_py.reports.report import Outcome
@@ -40,9 +41,11 @@ class Debugging:
             self._require_default_places()
         return question
 
-    def answer(self, question: od.Question, holds: bool | None) -> None:
+    def answer(
+        self, question: od.Question, holds: bool | None, excepting: Iterable[od.Axiom] = ()
+    ) -> None:
         # Not in `computing`, which could refuse an answer that was already given.
-        self.session.answer(question, holds)
+        self.session.answer(question, holds, excepting=excepting)
         self._save_answers()
 
     def undo(self) -> od.Answer | None:
@@ -58,6 +61,11 @@ class Debugging:
                 self.session.change(place, holds)
         finally:
             self._save_answers()
+
+    def correct(self, faulty: od.Axiom, corrected: str | None) -> None:
+        with self.job.computing():
+            self.session.correct(faulty, corrected)
+        self._save_answers()
 
     def reopen(self) -> None:
         """Take back the acceptance of a diagnosis, and keep the answers."""
@@ -99,15 +107,20 @@ class Debugging:
         """Write the repair, and the report and the answers if they are wanted."""
         with self.job.computing():
             faults = self.session.faults()
+            upstream = repair.upstream()
+            lists_mends = self.plan.auto and self.plan.suggest
+            unasked = self.problem.suggestions(repair.removed) if lists_mends else ()
             repair.preview(self.plan.output, in_place=self.plan.in_place)
         check = self.job.check_if_possible() if self.plan.report else None
         self.job.budget.see_through()
         written = self.written = repair.save(self.plan.output, in_place=self.plan.in_place)
         if self.plan.save or (self.plan.resume and self.plan.is_unattended and not self.plan.auto):
             self._save_answers()
-        replacements = {part for fault in faults for part in fault.replacements}
-        added = tuple(axiom for axiom in repair.added if axiom not in replacements)
-        outcome = Outcome(check, self.session.answers, faults, added, repair.lost, written)
+        sound_parts = {part for one in faults if not one.mended for part in one.replacements}
+        added = tuple(axiom for axiom in repair.added if axiom not in sound_parts)
+        examples = tuple((one, self._written_example(one, written)) for one in upstream)
+        answers = self.session.answers
+        outcome = Outcome(check, answers, faults, added, repair.lost, written, examples, unasked)
         if path := self.plan.report:
             text = rendering.document(self.job.report(outcome), REPORT_FORMATS[path.suffix.lower()])
             write_atomically(path, streams.as_document(text))
@@ -124,17 +137,33 @@ class Debugging:
         self._save_answers()
         return self._answers_file.saved
 
+    def answers_as_lines(self) -> list[str]:
+        return transcript_of(self.session).lines()
+
     def tidy_up(self) -> None:
         if self._is_finished and not self.keeps_answers:
             self._answers_file.discard()
 
+    def _written_example(self, fault: od.Upstream, written: tuple[od.Written, ...]) -> Path:
+        """Beside the repaired copy of that file."""
+        copy = next(file.path for file in written if file.source == fault.source)
+        path = copy.with_name(f"{copy.name.rpartition('.repaired')[0] or copy.stem}.upstream.ofn")
+        write_atomically(path, fault.ontology.encode(errors="backslashreplace"))
+        return path
+
     def _new_session(self, resume: Path | None) -> od.Session:
         with self.job.computing():
-            strategy, leading = self.plan.strategy, self.plan.leading
-            return self.problem.session(strategy=strategy, leading=leading, resume=resume)
+            plan = self.plan
+            return self.problem.session(
+                strategy=plan.strategy,
+                leading=plan.leading,
+                resume=resume,
+                suggest=plan.suggest and not plan.auto,
+                group=plan.group,
+            )
 
     def _save_answers(self) -> None:
-        self._answers_file.save(self.session.answers)
+        self._answers_file.save(transcript_of(self.session).content())
 
     def _require_named_places(self) -> None:
         places.refuse_overwriting(self.plan, self._repair_place)

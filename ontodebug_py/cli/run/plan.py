@@ -1,5 +1,6 @@
 """What the options of `run` ask for, beyond loading the problem."""
 
+import sys
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, Self
@@ -19,6 +20,8 @@ class Plan:
     resume: Path | None
     gentle: bool
     keep_confirmed: bool
+    suggest: bool
+    group: bool
     auto: bool
     oracle: Path | None
     simulate: int | None
@@ -35,6 +38,10 @@ class Plan:
         named = [settings["alignment"], *settings["files"], *settings["trust"], *settings["tests"]]
         named += [settings["catalog"], settings["since"], prior, own["oracle"]]
         read = tuple(Path(name) for name in named if name)
+        is_attended = not (own["auto"] or own["oracle"] or own["simulate"] is not None)
+        in_person = is_attended and sys.stdin.isatty()
+        defaults = {"suggest": in_person and not own["yes"], "group": in_person}
+        own |= {name: default for name, default in defaults.items() if own[name] is None}
         return cls(**own, has_alignment=settings["alignment"] is not None, read=read)
 
     @property

@@ -12,7 +12,7 @@ import ontodebug_py as od
 from ontodebug_py.cli import streams
 from ontodebug_py.cli.job import Job
 from ontodebug_py.errors import ContradictionError, UndecidedError
-from ontodebug_py.reports.json import answer, axiom, dumped, render
+from ontodebug_py.reports.json import answer, axiom, diagnosis, dumped, render, suggestion
 
 if TYPE_CHECKING:
     from ontodebug_py.cli.run.debugging import Debugging
@@ -57,18 +57,28 @@ def _ask(debugging: Debugging, question: od.Question) -> None:
             debugging.undo()
         case _ if reply in _ANSWERS:
             debugging.answer(question, _ANSWERS[reply])
+        case _ if (excepted := _excepted(question, reply)) is not None:
+            debugging.answer(question, bool(question.suggestions), excepted)
         case _:
             _emit("error", message=f"Expected yes, no, skip, undo or quit, not {reply[:40]!r}.")
+
+
+def _excepted(question: od.Question, reply: str) -> list[od.Axiom] | None:
+    """The statements that a reply such as `no except 2 5` leaves open."""
+    listed = question.alike or [one.statement for one in question.suggestions]
+    numbered = {str(number): statement for number, statement in enumerate(listed, 1)}
+    match reply.split():
+        case [word, "except", *numbers] if listed[1:] and numbered.keys() >= set(numbers):
+            is_decisive = word == ("no" if question.alike else "yes")
+            return [numbered[number] for number in numbers] if is_decisive else None
+    return None
 
 
 def _require_one_diagnosis(debugging: Debugging) -> None:
     if debugging.session.settled:
         return
     left = debugging.diagnoses(_LISTED_DIAGNOSES)
-    listed = [
-        {"axioms": list(map(axiom, one.axioms)), "probability": one.probability} for one in left
-    ]
-    _emit("ambiguous", diagnoses=listed, complete=left.complete)
+    _emit("ambiguous", diagnoses=list(map(diagnosis, left)), complete=left.complete)
     raise UndecidedError(
         "Skipped questions leave several diagnoses. Resume in a terminal to choose one, or with "
         "--auto for the likeliest."
@@ -89,7 +99,17 @@ def _emit_contradiction(answers: tuple[od.Answer, ...], error: ContradictionErro
 
 def _described(question: od.Question) -> dict[str, object]:
     statement = axiom(question.statement)
-    return {"number": question.number, "statement": statement, "english": question.english}
+    found: dict[str, object] = {
+        "number": question.number,
+        "statement": statement,
+        "english": question.english,
+    }
+    if question.alike:
+        return found | {"alike": list(map(axiom, question.alike))}
+    if question.suggestions:
+        first, *others = map(suggestion, question.suggestions)
+        return found | first | ({"likewise": others} if others else {})
+    return found
 
 
 def _name(path: Path | None) -> str | None:

@@ -35,8 +35,6 @@ def tell_what_is_kept(debugging: Debugging | None, saved: Path | None) -> None:
     elif saved:
         streams.tell(f"To go on, run the same command with: --resume {streams.as_argument(saved)}")
     elif debugging and debugging.session.answers:
-        from ontodebug_py.debugger.loading.answers import as_lines
-
         streams.tell("Your answers could not be saved. Put these lines in a file for --resume:")
-        for line in as_lines(debugging.session.answers):
+        for line in debugging.answers_as_lines():
             streams.tell(line)

@@ -5,6 +5,7 @@ from itertools import islice
 
 from ontodebug_py.debugger.analysis.engine import Case, Logic
 from ontodebug_py.debugger.analysis.explaining import no_repair
+from ontodebug_py.debugger.analysis.nearby import source_for
 from ontodebug_py.debugger.results import Count, Diagnoses, Diagnosis
 from ontodebug_py.diagnosis import problem as core
 from ontodebug_py.diagnosis.counting import Census
@@ -81,7 +82,7 @@ def _search(logic: Logic, case: Case, limit: int | None, unranked: list[Found]) 
     if logic.search:
         yield from logic.search(problem, progress)
     elif limit is not None and limit < _CENSUS_FROM:
-        yield from _lazily(Knowledge(problem, source, progress=progress), unranked)
+        yield from _lazily(Knowledge(problem, source_for(case), progress=progress), unranked)
     else:
         census = Census(problem, source, progress)
         try:

@@ -73,6 +73,7 @@ class Options:
     allow_network: bool
     memory: int | None
     quick: bool
+    own: Sequence[Path]
 
     def __post_init__(self) -> None:
         if self.quick and self.reasoner != "auto":

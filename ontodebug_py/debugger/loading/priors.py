@@ -1,4 +1,4 @@
-"""Each suspect's chance of being faulty, before any question."""
+"""Each suspect's chance of being faulty, before anything is known to fail."""
 
 import json
 import os
@@ -14,7 +14,7 @@ from ontodebug_py.owl.priors import syntax_probability
 from ontodebug_py.owl.terms import Term
 
 _LIKELIEST = 0.49
-_IMPORTED = 0.2  # Others have used an imported axiom before.
+_UPSTREAM = 0.2  # Others have used such an axiom before.
 _NEW = 0.3
 _OLD = 0.02
 
@@ -38,8 +38,8 @@ def _base(workspace: Workspace) -> Callable[[Term], float]:
             confidence = workspace.alignment.confidence
             return lambda axiom: fault_probability(confidence.get(axiom, 1.0))
         case "auto":
-            imported = workspace.imported_axioms
-            return lambda axiom: syntax_probability(axiom) * (_IMPORTED if axiom in imported else 1)
+            upstream = workspace.upstream_axioms
+            return lambda axiom: syntax_probability(axiom) * (_UPSTREAM if axiom in upstream else 1)
     given = _read(Path(workspace.options.prior), workspace)
     # One factor for all keeps their ratios, as in the paper.
     highest = max(given.values(), default=0.0)

@@ -4,10 +4,12 @@ import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ontodebug_py.debugger.loading.options import Options
+from ontodebug_py.debugger.loading.ownership import named_own, seems_own
 from ontodebug_py.debugger.results import Axiom, Entity
 from ontodebug_py.errors import InputError, Notice
 from ontodebug_py.files.imports.closure import Closure
@@ -49,7 +51,9 @@ class Workspace:
         self._axioms: dict[Term, Axiom] = {}
         self._entities: dict[Term, Entity] = {}
         self.alignment = self._read_alignment()
-        trusted = [*closure.roots[inputs:], *(self.imported if options.trust_imports else ())]
+        self.own = named_own(options.own, self.imported)  # The imports that may be edited.
+        others = (document for document in self.imported if document not in self.own)
+        trusted = [*closure.roots[inputs:], *(others if options.trust_imports else ())]
         self.background = _axioms_of(self.documents if self.alignment else trusted)
         stated = self.alignment.axioms if self.alignment else _axioms_of(self.documents)
         self.suspects = {axiom: None for axiom in stated if axiom not in self.background}
@@ -57,6 +61,8 @@ class Workspace:
         self.not_entailed = [self.parse(text) for text in options.not_entailed]
         self._read_tests()
         self._warn_of_punning()
+        if options.own and not self.own:
+            self.warn(Notice("unused-own", "--own names no file that is imported."))
 
     @property
     def axiom_count(self) -> int:
@@ -69,8 +75,16 @@ class Workspace:
         return frozenset(used.union(*(document.declared for document in self.documents)))
 
     @cached_property
-    def imported_axioms(self) -> frozenset[Term]:
-        return frozenset(_axioms_of(self.imported)).difference(*(one.axioms for one in self.inputs))
+    def upstream(self) -> tuple[Document, ...]:
+        """The imports that are other people's: by a guess, unless the user has named their own."""
+        if self.options.own:
+            return tuple(one for one in self.imported if one not in self.own)
+        return tuple(one for one in self.imported if not seems_own(one, self.inputs))
+
+    @cached_property
+    def upstream_axioms(self) -> frozenset[Term]:
+        ours = (one.axioms for one in self.documents if one not in self.upstream)
+        return frozenset(_axioms_of(self.upstream)).difference(*ours)
 
     @cached_property
     def new_axioms(self) -> frozenset[Term] | None:
@@ -182,7 +196,7 @@ class Workspace:
         for path in self.options.tests:
             from ontodebug_py.debugger.loading.answers import read_answers
 
-            for statement, holds in read_answers(path, self.parse):
+            for statement, holds, _ in chain.from_iterable(read_answers(path, self.parse)):
                 if holds is not None:
                     (self.entailed if holds else self.not_entailed).append(statement)
 

@@ -9,9 +9,11 @@ from ontodebug_py.debugger.analysis.engine import Logic
 from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.display import Displayed, Line
 from ontodebug_py.debugger.loading.options import FilePath, path_of
+from ontodebug_py.debugger.mending.trials import Trials
 from ontodebug_py.debugger.repair.diffs import unified
+from ontodebug_py.debugger.repair.upstream import upstream_faults, version_of
 from ontodebug_py.debugger.repair.verification import verify
-from ontodebug_py.debugger.results import Axiom, Written
+from ontodebug_py.debugger.results import Axiom, Upstream, Written
 from ontodebug_py.disk import check_writable, write_together
 from ontodebug_py.errors import InputError, Notice, WriteError
 from ontodebug_py.files.saving import changed, repaired_name
@@ -53,7 +55,7 @@ class Repair(Displayed):
         keep_confirmed: bool = False,
     ) -> None:
         self._logic, self._clock, self._replaced = logic, clock, dict(replaced)
-        self._rejected = rejected
+        self._confirmed, self._rejected = confirmed, rejected
         self._files: dict[tuple[Path, ...], list[tuple[Written, bytes]]] = {}
         workspace = logic.workspace
         replacements = [part for parts in replaced.values() for part in parts]
@@ -99,6 +101,17 @@ class Repair(Displayed):
         write_together({file.path: data for file, data in files})
         self._warn_of_copies(plan)
         return tuple(file for file, _ in files)
+
+    def upstream(self) -> tuple[Upstream, ...]:
+        """The faults that lie in other people's files, each with an example to send to them."""
+        logic, workspace = self._logic, self._logic.workspace
+        if workspace.alignment or workspace.upstream_axioms.isdisjoint(self._replaced):
+            return ()
+        with self._clock.running():
+            answers = (self._confirmed, self._rejected)
+            return tuple(
+                upstream_faults(Trials(logic, logic.survey(), list(self._replaced), *answers))
+            )
 
     def apply(self) -> None:
         """Change the owlready2 ontologies and rdflib graphs that were loaded: all, or none.
@@ -183,7 +196,7 @@ class Repair(Displayed):
                 continue
             elif in_place and edit.document in workspace.snapshots:
                 raise InputError(f"{edit.source.name} has no file to replace. Use `apply`.")
-            elif in_place and original and edit.document not in workspace.imported:
+            elif in_place and original and self._may_replace(edit):
                 plan[original] = edit
                 continue
             else:
@@ -223,15 +236,28 @@ class Repair(Displayed):
             workspace.warn(notice)
         return result.data
 
+    def _may_replace(self, edit: _Edit) -> bool:
+        workspace = self._logic.workspace
+        return edit.document not in workspace.imported or edit.document in workspace.own
+
     def _warn_of_copies(self, plan: Mapping[Path, _Edit]) -> None:
+        workspace = self._logic.workspace
         for destination, edit in plan.items():
-            if edit.document in self._logic.workspace.imported:
-                message = (
-                    f"A fault was in the imported file {edit.source.name}, and is repaired in its "
-                    f"copy {destination}. The import still leads to the original: replace that "
-                    "with the copy, or point the catalog at the copy."
-                )
-                self._logic.workspace.warn(Notice("import-repaired", message))
+            source, document = edit.source, edit.document
+            if document is None or document not in workspace.imported or destination == source.path:
+                continue
+            version = f" (version {version})" if (version := version_of(document)) else ""
+            if document in workspace.own:
+                advice = "Pass --in-place to edit it."
+            elif document in workspace.upstream:
+                advice = "Tell its makers, and point the catalog at the copy meanwhile."
+            else:
+                advice = "If the file is yours, name it with --own and pass --in-place."
+            message = (
+                f"A fault was in the imported file {source.name}{version}, and is repaired in its "
+                f"copy {destination}. The import still leads to the original. {advice}"
+            )
+            workspace.warn(Notice("import-repaired", message))
 
 
 def refuse_input(logic: Logic, destination: Path) -> None:

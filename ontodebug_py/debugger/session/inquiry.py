@@ -1,104 +1,200 @@
 """The reasoning behind a session, for one list of answers that only grows."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import islice, permutations
 
 from ontodebug_py.debugger.analysis.engine import Case, Logic
-from ontodebug_py.debugger.loading.answers import Verdict
+from ontodebug_py.debugger.analysis.nearby import source_for
+from ontodebug_py.debugger.analysis.suspicion import Suspicion
+from ontodebug_py.debugger.loading.answers import Entry, Reply
 from ontodebug_py.debugger.loading.options import StrategyName
+from ontodebug_py.debugger.session.copies import Copies
+from ontodebug_py.debugger.session.splitting import Split
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.diagnosis.knowledge import Knowledge, Question
-from ontodebug_py.diagnosis.problem import Diagnosis
 from ontodebug_py.diagnosis.questions.interview import Interview
 from ontodebug_py.diagnosis.questions.strategies import Strategy, entropy, split_in_half
-from ontodebug_py.owl.terms import Term
+from ontodebug_py.owl.mending.forms import are_rival_ends
+from ontodebug_py.owl.parts import equates_two_names
+from ontodebug_py.owl.terms import Kind, Term, make
 from ontodebug_py.reasoners.survey import Survey
+
+Asked = Question[Term] | tuple[Term, ...]  # One statement, or suspects of one shape.
+Splits = Mapping[Term, Split]
+
+
+@dataclass(frozen=True)
+class Manner:
+    """How the user wants to be asked."""
+
+    strategy: StrategyName
+    leading: int
+    suggest: bool
+    group: bool
 
 
 class Inquiry:
-    """With `parts`, the suspects are those axioms' parts, and all other axioms are trusted."""
+    """With `splits`, the suspects are those axioms' parts, and all other axioms are trusted."""
 
     def __init__(
-        self,
-        logic: Logic,
-        survey: Survey,
-        verdicts: Sequence[Verdict],
-        strategy: StrategyName,
-        leading: int,
-        parts: Mapping[Term, tuple[Term, ...]] | None = None,
+        self, logic: Logic, survey: Survey, replies: Sequence[Reply], manner: Manner, splits: Splits
     ) -> None:
-        self.survey = survey
-        case = logic.case(survey, [statement for statement, _ in verdicts])
-        self._start = case if parts is None else _split(logic, case, parts)
-        adapts = (
-            logic.workspace.options.prior in ("auto", "syntax") and not logic.workspace.alignment
-        )
+        self.survey, self.splits, self.suspicion = survey, splits, Suspicion(logic, survey)
+        self._logic, self._manner, workspace = logic, manner, logic.workspace
+        statements = [entry.statement for reply in replies for entry in self._heeded(reply)]
+        statements += (axiom for split in splits.values() for axiom in split.sure)
+        case = logic.case(survey, statements)
+        self.unanswered = _split(logic, case, splits) if splits else self.suspicion.weighed(case)
+        adapts = workspace.options.prior in ("auto", "syntax") and not workspace.alignment
         self.knowledge = Knowledge(
-            self._start.problem,
-            case.source,
+            self.unanswered.problem,
+            source_for(self.unanswered),
             logic.search,
             logic.progress,
             kind_of=(lambda axiom: axiom.kind) if adapts else None,
+            hunch=None if splits else cache(partial(self.suspicion.hunch, in_groups=manner.group)),
         )
         paper = {"entropy": entropy, "split": split_in_half}
         self._strategy: Strategy[Term] = (
-            paper[strategy](leading) if strategy in paper else Interview()
+            paper[manner.strategy](manner.leading) if manner.strategy in paper else Interview()
         )
-        for statement, holds in verdicts:
-            self.learn(Question(statement), holds)
+        self._copies = Copies(self.knowledge, self.suspicion)
+        for reply in replies:
+            self.learn(reply)
 
     @property
     def case(self) -> Case:
-        return replace(self._start, problem=self.knowledge.problem)
+        return replace(self.unanswered, problem=self.knowledge.problem)
 
-    def next_question(self) -> Question[Term] | None:
-        return self._strategy(self.knowledge)
+    def next_question(self, replies: Sequence[Reply]) -> Asked | None:
+        follow_up = self._copies.next_question(replies) if self._manner.group else None
+        return follow_up or self._strategy(self.knowledge)
 
-    def learn(self, question: Question[Term], holds: bool | None) -> None:
-        if holds is None:
-            self.knowledge.skipped.add(question.statement)
+    def learn(self, reply: Reply, asked: Asked | None = None) -> None:
+        for statement, holds, _ in self._heeded(reply):
+            if holds is None:
+                self.knowledge.skipped.add(statement)
+            else:
+                question = asked if isinstance(asked, Question) else Question(statement)
+                self.knowledge.learn(question, holds)
+
+    def conclusion(self) -> frozenset[Term] | Question[Term] | None:
+        """Once no conflict needs a question: the faulty suspects, or one more question.
+
+        None if skips leave several diagnoses.
+        """
+        knowledge, problem = self.knowledge, self.knowledge.problem
+        if self._manner.strategy == "auto" and all(len(one) == 1 for one in knowledge.conflicts):
+            faulty = knowledge.certain()
+        elif len(left := list(islice(knowledge.diagnoses(), 2))) == 1:
+            faulty = left[0].components
         else:
-            self.knowledge.learn(question, holds)
+            return None
+        directions = self._doubtful_directions(faulty)
+        for doubtful, fault in (*directions.items(), *self._rival_ends(faulty)):
+            # One that the other axioms entail could not be rejected, and need not be written.
+            if doubtful not in knowledge.skipped and not problem.checker.is_faulty(
+                problem.trusted, (doubtful,)
+            ):
+                return Question(doubtful, frozenset([fault]))
+        return faulty.union(directions)
 
-    def diagnoses(self) -> Iterator[Diagnosis[Term]]:
-        return self.knowledge.diagnoses()
-
-    def conflict_of(self, question: Question[Term]) -> frozenset[Term]:
+    def conflict_of(self, asked: Asked) -> frozenset[Term]:
         """A minimal conflict that the question helps to settle."""
-        if question.conflict:
-            return question.conflict
         problem, source = self.knowledge.problem, self.knowledge.source
-        blaming = next(one for one in self.diagnoses() if question.statement in one.components)
-        survivor = source.conflicts(problem, blaming.components - {question.statement})[0]
+        if not isinstance(asked, Question):
+            nearest = min(self.knowledge.conflicts, key=lambda one: one.isdisjoint(asked))
+            return source.minimal(problem, nearest)
+        if asked.conflict:
+            return asked.conflict
+        diagnoses = self.knowledge.diagnoses()
+        blaming = next(one for one in diagnoses if asked.statement in one.components)
+        survivor = source.conflicts(problem, blaming.components - {asked.statement})[0]
         return source.minimal(problem, survivor)
 
-    def contradiction(self, verdicts: Sequence[Verdict]) -> list[int] | None:
+    def harm_of(self, axiom: Term, faulty: Collection[Term]) -> tuple[Case, frozenset[Term]]:
+        """A conflict of a faulty axiom, and its case. That it was rejected is the last resort."""
+        case = self.unanswered
+        if found := case.source.conflicts(case.problem, frozenset(faulty) - {axiom}):
+            return case, case.source.minimal(case.problem, found[0])
+        case = self.case
+        found = case.source.conflicts(case.problem, frozenset(faulty) - {axiom})
+        found = found or case.source.conflicts(case.problem, frozenset())
+        return case, case.source.minimal(case.problem, found[0])
+
+    def contradiction(self, replies: Sequence[Reply]) -> list[int] | None:
         """The places of a minimal set of answers that leaves no diagnosis, if they leave none."""
-        start = self._start.problem
+        start = self.unanswered.problem
 
         def clash(places: frozenset[int]) -> bool:
-            chosen = [verdicts[place] for place in sorted(places)]
-            trusted = start.trusted.union(statement for statement, holds in chosen if holds)
-            denied = [statement for statement, holds in chosen if holds is False]
+            chosen = [entry for place in sorted(places) for entry in self._heeded(replies[place])]
+            trusted = start.trusted.union(one.statement for one in chosen if one.holds)
+            denied = [one.statement for one in chosen if one.holds is False]
             return start.checker.is_faulty(trusted, (*start.not_entailed, *denied))
 
-        found = quickxplain(range(len(verdicts)), clash)
+        found = quickxplain(range(len(replies)), clash)
         return sorted(found[0]) if found else None
 
-    @property
-    def unanswered(self) -> Case:
-        return self._start
+    def _heeded(self, reply: Reply) -> Iterator[Entry]:
+        """Mends come after the diagnosis, and have no say in it. No part may bring a denied one."""
+        for entry in reply:
+            if entry.replaces:
+                split = self.splits.get(entry.replaces)
+                yield from [entry] if entry.holds is False and split and split.parts else []
+            elif entry.holds is not None or not reply[1:]:
+                yield entry
+
+    def _doubtful_directions(self, faulty: frozenset[Term]) -> dict[Term, Term]:
+        """Unconfirmed directions of faulty equivalences of two names, each with its converse.
+
+        Names that were wrongly equated are often unrelated, so being in no conflict proves little.
+        """
+        converses = {
+            direction: converse
+            for axiom, split in self.splits.items()
+            if equates_two_names(axiom)
+            for direction, converse in permutations(split.parts, 2)
+            if direction not in faulty and converse in faulty
+        }
+        if not converses:
+            return {}
+        logic, workspace = self._logic, self._logic.workspace
+        given = [*workspace.background, *workspace.entailed, *self.knowledge.problem.entailed]
+        confirmed = frozenset(given) - logic.set_aside
+        logic.prover.in_order(confirmed)
+        return {
+            direction: converse
+            for direction, converse in converses.items()
+            if not logic.follows(direction, confirmed)
+        }
+
+    def _rival_ends(self, faulty: frozenset[Term]) -> Iterator[tuple[Term, Term]]:
+        """Domains or ranges that are disjoint with a faulty one: their union may be meant."""
+        if self.splits or not self._manner.suggest:
+            return
+        problem = self.knowledge.problem
+        ends = (one for one in problem.in_order(faulty) if are_rival_ends(one, one))
+        for fault in (one for one in ends if one.kind is not Kind.DATA_RANGE):
+            for rival in problem.suspects:
+                if rival not in faulty and are_rival_ends(rival, fault):
+                    left = problem.trusted.union(problem.position.keys() - faulty)
+                    apart = make(Kind.DISJOINT_CLASSES, rival.args[1], fault.args[1])
+                    if problem.checker.entails(left, apart):
+                        yield rival, fault
 
 
-def _split(logic: Logic, case: Case, parts: Mapping[Term, tuple[Term, ...]]) -> Case:
+def _split(logic: Logic, case: Case, splits: Splits) -> Case:
     problem = case.problem
-    background = problem.background.union(problem.position.keys() - parts.keys())
+    sure = [axiom for split in splits.values() for axiom in split.sure]
+    background = problem.background.union(problem.position.keys() - splits.keys(), sure)
     chances = {
         part: logic.prior(whole)
-        for whole, pieces in parts.items()
-        for part in pieces
+        for whole, split in splits.items()
+        for part in split.parts
         if part not in background and part not in problem.entailed
     }
-    logic.prover.register(chances)
-    split = replace(problem, suspects=tuple(chances), background=background, probabilities=chances)
-    return replace(case, problem=split)
+    logic.prover.register([*sure, *chances])
+    parts = replace(problem, suspects=tuple(chances), background=background, probabilities=chances)
+    return replace(case, problem=parts)

@@ -1,13 +1,17 @@
-"""A debugging session: questions until one diagnosis is left."""
+"""A debugging session: questions until one diagnosis is left, and then about what was meant."""
 
-from itertools import islice, permutations
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from ontodebug_py.debugger.analysis.diagnosing import leading
 from ontodebug_py.debugger.analysis.engine import Logic
 from ontodebug_py.debugger.analysis.explaining import described, no_repair
 from ontodebug_py.debugger.clock import Clock
-from ontodebug_py.debugger.loading.options import StrategyName
+from ontodebug_py.debugger.loading.answers import Entry, Reply
+from ontodebug_py.debugger.mending.mender import suggestion
+from ontodebug_py.debugger.mending.offers import Offers
+from ontodebug_py.debugger.mending.trials import Trials
 from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.repair.verification import remaining_fault
 from ontodebug_py.debugger.results import (
@@ -20,13 +24,22 @@ from ontodebug_py.debugger.results import (
     Outlook,
     Question,
 )
-from ontodebug_py.debugger.session.inquiry import Inquiry
-from ontodebug_py.debugger.session.transcript import Transcript
+from ontodebug_py.debugger.session.inquiry import Inquiry, Manner
+from ontodebug_py.debugger.session.splitting import Split, is_divisible, sound_rest, split
+from ontodebug_py.debugger.session.stages import (
+    Asking,
+    Offering,
+    Searching,
+    Settled,
+    Stage,
+    Started,
+    Unstarted,
+)
+from ontodebug_py.debugger.session.transcript import Transcript, reply_to
 from ontodebug_py.diagnosis import knowledge as core
 from ontodebug_py.errors import InputError, UndecidedError
-from ontodebug_py.owl.parts import equates_two_names, finest_parts, joined
 from ontodebug_py.owl.profile import outside_dl
-from ontodebug_py.owl.terms import Term
+from ontodebug_py.owl.terms import Kind, Term, make
 from ontodebug_py.owl.wording import english
 
 
@@ -38,23 +51,12 @@ class Session:
     """
 
     def __init__(
-        self,
-        logic: Logic,
-        clock: Clock,
-        strategy: StrategyName,
-        leading: int,
-        resume: Path | None,
-        save: Path | None,
+        self, logic: Logic, clock: Clock, manner: Manner, resume: Path | None, save: Path | None
     ) -> None:
         self._logic, self._clock, self._workspace = logic, clock, logic.workspace
-        self._strategy, self._leading = strategy, leading
+        self._manner = manner
         self._transcript = Transcript(self._workspace, resume, save)
-        self._inquiry: Inquiry | None = None
-        self._asked: core.Question[Term] | None = None
-        self._whole: frozenset[Term] | None = None  # The faulty axioms, once they are known.
-        self._parts: dict[Term, tuple[Term, ...]] | None = None  # Theirs, after `refine`.
-        self._faulty_parts: frozenset[Term] | None = None
-        self._corrections: dict[Term, Term] = {}
+        self._stage: Stage = Unstarted()
 
     @property
     def answers(self) -> tuple[Answer, ...]:
@@ -63,237 +65,286 @@ class Session:
     @property
     def settled(self) -> bool:
         """Whether one diagnosis is left or was accepted. Ask after `next_question` gave None."""
-        return (self._whole if self._parts is None else self._faulty_parts) is not None
+        return isinstance(self._stage, Settled)
 
     @property
     def divisible(self) -> bool:
         """Whether `refine` would split any of the faulty axioms. Ask once it is `settled`."""
-        return any(len(finest_parts(axiom)) > 1 for axiom in self._faulty())
+        return any(is_divisible(one.axiom._term) for one in self.faults() if not one.mended)
 
     @property
     def outlook(self) -> Outlook:
         with self._clock.running():
-            knowledge = self._current().knowledge
-        found = self._whole or knowledge.certain()
+            stage = self._started()
+        knowledge = stage.inquiry.knowledge
+        found = stage.kept if isinstance(stage, Settled) else stage.inquiry.splits
+        faulty = self._logic.prover.in_order(found or knowledge.certain())
         groups = [group for group in knowledge.conflicts.groups() if len(group[0]) > 1]
         suspects = frozenset().union(*(conflict for group in groups for conflict in group))
-        return Outlook(self._axioms(found), len(groups), len(suspects))
+        return Outlook(tuple(map(self._workspace.axiom, faulty)), len(groups), len(suspects))
 
     def next_question(self) -> Question | None:
-        """None if the session is `settled`, or if skips leave several diagnoses: `accept` one."""
+        """None if nothing is left to ask, or if skips leave several diagnoses: `accept` one."""
         with self._clock.running():
-            while self._asked is None and not self.settled:
-                inquiry = self._current()
-                self._clock.step("Choosing a question")
-                self._asked = inquiry.next_question()
-                if self._asked is None and self._concluded(inquiry):
-                    break
-        if self._asked is None:
+            stage = self._searched()
+            if isinstance(stage, Settled) and stage.may_offer and not isinstance(stage, Offering):
+                mends = stage.offers.next(self._transcript.replies)
+                known = (stage.inquiry, stage.kept, stage.offers)
+                self._stage = Offering(*known, True, mends) if mends else Settled(*known, False)
+        if not (asked := self._open()):
             return None
-        statement = self._asked.statement
-        wording = english.question(statement, self._workspace.names)
-        return Question(
-            len(self._transcript.verdicts) + 1, self._workspace.axiom(statement), wording
-        )
+        workspace, number = self._workspace, len(self._transcript.replies) + 1
+        statements = tuple(workspace.axiom(entry.statement) for entry in asked)
+        wording = english.question(asked[0].statement, workspace.names)
+        if isinstance(self._stage, Offering):
+            offered = tuple(suggestion(workspace, *mend) for mend in self._stage.mends)
+            if offered[1:]:
+                wording = f"Make the same change in these {len(offered):,} axioms?"
+            return Question(number, statements[0], wording, suggestions=offered)
+        if statements[1:]:
+            wording = f"These {len(asked):,} axioms have the same shape. Is any of them true?"
+        return Question(number, statements[0], wording, statements if asked[1:] else ())
 
-    def answer(self, question: Question, holds: bool | None) -> None:
-        """True for yes, False for no, and None to skip the question."""
-        asked = self._pending(question)
-        verdict = self._transcript.add(asked.statement, holds)
-        # Should either step fail, the next call works everything out anew from the answers.
-        inquiry, self._inquiry, self._asked = self._inquiry, None, None
-        self._transcript.write()
-        if inquiry:
-            with self._clock.running():
-                inquiry.learn(asked, verdict)
-        self._inquiry = inquiry
+    def answer(
+        self, question: Question, holds: bool | None, *, excepting: Iterable[Axiom] = ()
+    ) -> None:
+        """True for yes, False for no, and None to skip the question.
+
+        Of a question about several statements, those of `excepting` are left to be asked singly.
+        """
+        asked, excepted = self._pending(question), {axiom._term for axiom in excepting}
+        if excepted and not (asked[1:] and excepted <= {entry.statement for entry in asked}):
+            raise InputError("Only statements of a question about several can be excepted.")
+        self._transcript.replies.append(reply := reply_to(asked, holds, excepted))
+        match stage := self._stage:
+            case Offering():
+                stage.offers.vouch_for(reply)
+                self._stage = Settled(stage.inquiry, stage.kept, stage.offers, may_offer=True)
+                self._transcript.write()
+            case Asking():
+                # Should either step fail, the next call works everything out anew from the answers.
+                self._stage = Unstarted(stage.inquiry.splits)
+                self._transcript.write()
+                with self._clock.running():
+                    stage.inquiry.learn(reply, stage.asked)
+                self._stage = Searching(stage.inquiry)
 
     def undo(self) -> Answer | None:
         """Take back the last answer, if there is one."""
-        if not self._transcript.verdicts:
+        if not self._transcript.replies:
             return None
         last = self.answers[-1]
-        self._transcript.verdicts.pop()
-        self._start_over()
+        self._transcript.replies.pop()
+        stage = self._stage
+        if last.replaces and isinstance(stage, Settled) and not stage.inquiry.splits:
+            self._settle(stage.inquiry, stage.kept)  # The diagnosis stands, even an accepted one.
+        else:
+            self._stage = Unstarted()
+        self._transcript.write()
         return last
 
     def change(self, place: int, holds: bool | None) -> None:
         """Change `answers[place]`. The change stands even if it raises `ContradictionError`."""
         self._transcript.change(place, holds)
-        self._start_over()
+        self._stage = Unstarted()
+        self._transcript.write()
         with self._clock.running():
-            self._current()
+            self._started()
 
     def why(self, question: Question) -> Conflict:
-        """The conflict that the question belongs to."""
+        """The conflict that the question belongs to: for a suggestion, that of the faulty axiom."""
         with self._clock.running():
-            inquiry = self._current()
-            return described(
-                self._logic, inquiry.case, inquiry.conflict_of(self._pending(question))
-            )
+            stage = self._started()
+            faulty = self._pending(question)[0].replaces
+            if isinstance(stage, Asking):
+                conflict = stage.inquiry.conflict_of(stage.asked)
+                return described(self._logic, stage.inquiry.case, conflict)
+            assert faulty and isinstance(stage, Settled)
+            return described(self._logic, *stage.inquiry.harm_of(faulty, stage.kept.keys()))
 
     def diagnoses(self, limit: int = 10) -> Diagnoses:
         """The likeliest diagnoses that the answers leave. After `refine`, they hold parts."""
         if limit < 1:
             raise InputError(f"The limit is {limit}. It must be 1 or more.")
         with self._clock.running():
-            knowledge = self._fully_surveyed().knowledge
-            return leading(self._logic, knowledge, limit)
+            inquiry = self._fully_surveyed()
+            return inquiry.suspicion.explained(leading(self._logic, inquiry.knowledge, limit))
 
     def accept(self, diagnosis: Diagnosis) -> None:
-        """Settle on one of `diagnoses`, with no further question."""
+        """Settle on one of `diagnoses`, with no further question about which axioms are faulty."""
         faulty = frozenset(axiom._term for axiom in diagnosis.axioms)
         with self._clock.running():
-            problem = self._fully_surveyed().knowledge.problem
+            inquiry = self._fully_surveyed()
+            problem = inquiry.knowledge.problem
             if problem.is_conflict(one for one in problem.suspects if one not in faulty):
                 raise InputError("The answers rule that diagnosis out. Accept one of `diagnoses`.")
-        self._settle(faulty)
+            self._settle(inquiry, self._kept(inquiry, faulty))
 
     def refine(self) -> bool:
-        """Go on to the faulty parts of the faulty axioms. Return whether any can be split."""
-        if self._parts is None and self.divisible:
-            faulty = self._logic.prover.in_order(self._faulty())
-            self._parts, self._inquiry = {axiom: finest_parts(axiom) for axiom in faulty}, None
-        return self._parts is not None
+        """Go on to the faulty parts of the axioms not mended. Return whether any can be split."""
+        if self._stage.splits if isinstance(self._stage, Unstarted) else self._stage.inquiry.splits:
+            return True
+        if not self.divisible:
+            return False
+        with self._clock.running():
+            stage = self._settled()
+            mends = stage.offers.accepted(self._transcript.replies)
+            trials = self._trials(stage.inquiry, stage.kept)
+            self._stage = Unstarted(
+                {
+                    axiom: Split(sure=(mends[axiom],)) if axiom in mends else split(axiom, trials)
+                    for axiom in stage.kept
+                }
+            )
+        return True
 
     def correct(self, faulty: Axiom, corrected: str | None) -> None:
-        """Have this statement written in the faulty axiom's place, or no longer.
+        """Have this statement written in the faulty axiom's place, or none. It counts as an answer.
 
         Raises `InputError` if the result would have a fault.
         """
-        if faulty._term not in self._faulty():
+        stage, old, replies = self._settled(), faulty._term, self._transcript.replies
+        if old not in stage.kept:
             raise InputError(f"{faulty} is not one of the faulty axioms.")
-        if corrected is None:
-            self._corrections.pop(faulty._term, None)
-            return
-        statement = self._workspace.parse(corrected)
-        replaced = self._replaced() | {faulty._term: (statement,)}
-        axioms = (self._logic.stated - replaced.keys()).union(
-            *replaced.values(), self._transcript.said(True)
-        )
-        with self._clock.running():
-            if any(finding.axioms for finding in outside_dl(self._logic.prover.in_order(axioms))):
-                raise InputError("With that axiom, the ontology would be outside OWL 2 DL.")
-            if fault := remaining_fault(self._logic, axioms, self._transcript.said(False)):
-                raise InputError(f"With that axiom, {fault}.")
-        self._corrections[faulty._term] = statement
+        typed = (Entry(self._workspace.parse(corrected), True, old),) if corrected else ()
+        if typed:
+            self._require_sound(self._replaced() | {old: (typed[0].statement,)})
+        for place, reply in enumerate(replies):
+            replies[place] = tuple(
+                one._replace(holds=None)
+                if one.replaces == old and _is_overruled(one, typed)
+                else one
+                for one in reply
+            )
+        replies += [typed] if typed else []
+        self._settle(stage.inquiry, stage.kept).offers.vouch_for(typed)
+        self._transcript.write()
 
     def faults(self) -> tuple[Fault, ...]:
-        rejected, axiom = self._transcript.said(False), self._workspace.axiom
-        return tuple(
-            Fault(axiom(faulty), faulty in rejected, tuple(map(axiom, replacements)))
-            for faulty, replacements in self._replaced().items()
-        )
+        rejected, axiom = set(self._transcript.said(False)), self._workspace.axiom
+        with self._clock.running():
+            mends = self._settled().offers.accepted(self._transcript.replies)
+            return tuple(
+                Fault(axiom(old), old in rejected, tuple(map(axiom, new)), old in mends)
+                for old, new in self._replaced().items()
+            )
 
     def repair(self, *, keep_confirmed: bool = False) -> Repair:
         """With `keep_confirmed`, confirmed statements that would no longer follow are added."""
         with self._clock.running():
             answers = (self._transcript.said(True), self._transcript.said(False))
-            return Repair(self._logic, self._clock, self._replaced(), *answers, keep_confirmed)
+            replaced = self._replaced()
+            return Repair(self._logic, self._clock, replaced, *answers, keep_confirmed)
 
-    def _axioms(self, terms: frozenset[Term]) -> tuple[Axiom, ...]:
-        return tuple(map(self._workspace.axiom, self._logic.prover.in_order(terms)))
+    def _open(self) -> Reply:
+        """The statements of the open question, if there is one."""
+        match self._stage:
+            case Offering(mends=mends):
+                return tuple(Entry(candidate.statement, None, old) for old, candidate in mends)
+            case Asking(asked=core.Question(statement)):
+                return (Entry(statement, None),)
+            case Asking(asked=tuple(copies)):
+                return tuple(Entry(copy, None) for copy in copies)
+        return ()
 
-    def _pending(self, question: Question) -> core.Question[Term]:
-        if self._asked is None or self._asked.statement != question.statement._term:
+    def _pending(self, question: Question) -> Reply:
+        asked = self._open()
+        size = len(question.alike or question.suggestions) or 1
+        if len(asked) != size or asked[0].statement != question.statement._term:
             raise InputError(f'"{question}" is not the open question. Use `change` for an old one.')
-        return self._asked
-
-    def _faulty(self) -> frozenset[Term]:
-        if self.next_question() or not self.settled or self._whole is None:
-            raise UndecidedError("Several diagnoses are left. Answer the questions, or accept one.")
-        return self._whole
+        return asked
 
     def _replaced(self) -> dict[Term, tuple[Term, ...]]:
-        replaced: dict[Term, tuple[Term, ...]] = {}
-        for axiom in self._logic.prover.in_order(self._faulty()):
-            pieces = self._parts[axiom] if self._parts else ()
-            sound = [piece for piece in pieces if piece not in (self._faulty_parts or ())]
-            parts = joined(axiom, sound) if sound else ()
-            replaced[axiom] = (self._corrections[axiom],) if axiom in self._corrections else parts
-        return replaced
+        stage = self._settled()
+        mends = stage.offers.accepted(self._transcript.replies)
+        return {old: (mends[old],) if old in mends else rest for old, rest in stage.kept.items()}
 
-    def _settle(self, faulty: frozenset[Term]) -> None:
-        self._asked = None
-        if self._parts is None:
-            self._whole = faulty
-        else:
-            self._faulty_parts = faulty
+    def _require_sound(self, replaced: Mapping[Term, tuple[Term, ...]]) -> None:
+        said = self._transcript.said
+        axioms = (self._logic.stated - replaced.keys()).union(*replaced.values(), said(True))
+        with self._clock.running():
+            if any(finding.axioms for finding in outside_dl(self._logic.prover.in_order(axioms))):
+                raise InputError("With that axiom, the ontology would be outside OWL 2 DL.")
+            if fault := remaining_fault(self._logic, axioms, said(False)):
+                raise InputError(f"With that axiom, {fault}.")
 
-    def _concluded(self, inquiry: Inquiry) -> bool:
-        """With no question left, settle if that is possible. False if more faults turned up."""
-        if self._fully_surveyed() is not inquiry:
-            return False
-        knowledge = inquiry.knowledge
-        if self._strategy == "auto" and all(len(one) == 1 for one in knowledge.conflicts):
-            self._settle_or_ask(inquiry, knowledge.certain())
-        elif len(left := list(islice(inquiry.diagnoses(), 2))) == 1:
-            self._settle_or_ask(inquiry, left[0].components)
-        return True
+    def _settled(self) -> Settled:
+        with self._clock.running():
+            stage = self._searched()
+        if not isinstance(stage, Settled):
+            raise UndecidedError("Several diagnoses are left. Answer the questions, or accept one.")
+        return stage
 
-    def _settle_or_ask(self, inquiry: Inquiry, faulty: frozenset[Term]) -> None:
-        """Settle on the only diagnosis, unless it keeps a direction that is still to be asked."""
-        problem, skipped = inquiry.knowledge.problem, inquiry.knowledge.skipped
-        doubtful = self._doubtful_directions(faulty)
-        for direction, converse in doubtful.items():
-            # One that the other axioms entail could not be rejected, and need not be written.
-            if direction in skipped or problem.checker.is_faulty(problem.trusted, (direction,)):
-                continue
-            self._asked = core.Question(direction, frozenset([converse]))
-            return
-        self._settle(faulty.union(doubtful))
+    def _searched(self) -> Started:
+        """Go on to a question or a diagnosis. It stays Searching only if skips allow neither."""
+        while isinstance(stage := self._started(), Searching):
+            inquiry = stage.inquiry
+            self._clock.step("Choosing a question")
+            if asked := inquiry.next_question(self._transcript.replies):
+                self._stage = Asking(inquiry, asked)
+            elif self._fully_surveyed() is inquiry:
+                match inquiry.conclusion():
+                    case None:
+                        break
+                    case core.Question() as question:
+                        self._stage = Asking(inquiry, question)
+                    case faulty:
+                        self._settle(inquiry, self._kept(inquiry, faulty))
+        return stage
 
-    def _doubtful_directions(self, faulty: frozenset[Term]) -> dict[Term, Term]:
-        """Unconfirmed directions of faulty equivalences of two names, each with its converse.
+    def _kept(self, inquiry: Inquiry, faulty: frozenset[Term]) -> dict[Term, tuple[Term, ...]]:
+        """What is left of each faulty axiom, given the faulty suspects."""
+        logic = self._logic
+        if not inquiry.splits:
+            return dict.fromkeys(logic.prover.in_order(faulty), ())
+        others = logic.stated - inquiry.splits.keys()
 
-        Names that were wrongly equated are often unrelated, so being in no conflict proves little.
-        """
-        converses = {
-            direction: converse
-            for axiom, pieces in (self._parts or {}).items()
-            if equates_two_names(axiom)
-            for direction, converse in permutations(pieces)
-            if direction not in faulty and converse in faulty
-        }
-        if not converses:
-            return {}
-        given = [*self._workspace.background, *self._workspace.entailed]
-        confirmed = frozenset([*given, *self._transcript.said(True)]) - self._logic.set_aside
-        self._logic.prover.register(confirmed)
-        return {
-            direction: converse
-            for direction, converse in converses.items()
-            if not self._logic.follows(direction, confirmed)
-        }
+        def is_under(lower: Term, upper: Term) -> bool:
+            return logic.follows(make(Kind.SUB_CLASS_OF, lower, upper), others)
+
+        return {old: sound_rest(old, one, faulty, is_under) for old, one in inquiry.splits.items()}
+
+    def _settle(self, inquiry: Inquiry, kept: Mapping[Term, tuple[Term, ...]]) -> Settled:
+        may_offer = self._manner.suggest and not inquiry.splits
+        self._stage = Settled(inquiry, kept, Offers(self._trials(inquiry, kept)), may_offer)
+        return self._stage
+
+    def _trials(self, inquiry: Inquiry, kept: Mapping[Term, tuple[Term, ...]]) -> Trials:
+        confirmed = [*self._transcript.said(True), *(one for rest in kept.values() for one in rest)]
+        denied = self._transcript.said(False)
+        return Trials(self._logic, inquiry.survey, list(kept), confirmed, denied)
 
     def _fully_surveyed(self) -> Inquiry:
-        inquiry = self._current()
-        if len(self._logic.survey().refutations) > len(inquiry.survey.refutations):
-            self._inquiry = None
-        return self._current()
+        stage = self._started()
+        if len(self._logic.survey().refutations) > len(stage.inquiry.survey.refutations):
+            self._stage = Unstarted(stage.inquiry.splits)
+            if isinstance(stage, Asking):
+                self._stage = replace(stage, inquiry=self._started().inquiry)
+        return self._started().inquiry
 
-    def _current(self) -> Inquiry:
-        if self._inquiry is None:
-            # The ontology may have been edited, so resumed statements need not follow from it.
-            confirmed = [
-                one for one in self._transcript.said(True) if one in self._transcript.resumed
-            ]
-            if not (self._logic.axioms | self._logic.set_aside).issuperset(confirmed):
-                self._logic = Logic(self._workspace, self._clock, confirmed)
-            logic, settings = self._logic, (self._strategy, self._leading, self._parts)
-            inquiry = Inquiry(
-                logic, logic.survey_to_start_with(), self._transcript.verdicts, *settings
+    def _started(self) -> Started:
+        if not isinstance(self._stage, Unstarted):
+            return self._stage
+        transcript = self._transcript
+        # The ontology may have been edited, so resumed statements need not follow from it.
+        confirmed = [one for one in transcript.said(True) if one in transcript.resumed]
+        if not (self._logic.axioms | self._logic.set_aside).issuperset(confirmed):
+            self._logic = Logic(self._workspace, self._clock, confirmed)
+        logic, settings = self._logic, (self._manner, self._stage.splits)
+        inquiry = Inquiry(logic, logic.survey_to_start_with(), transcript.replies, *settings)
+        if (places := inquiry.contradiction(transcript.replies)) is not None:
+            raise (
+                transcript.contradiction(places) if places else no_repair(logic, inquiry.unanswered)
             )
-            if (places := inquiry.contradiction(self._transcript.verdicts)) is not None:
-                raise (
-                    self._transcript.contradiction(places)
-                    if places
-                    else no_repair(logic, inquiry.unanswered)
-                )
-            self._inquiry = inquiry
-        return self._inquiry
+        self._stage = Searching(inquiry)
+        return self._stage
 
-    def _start_over(self) -> None:
-        self._inquiry = self._asked = self._whole = self._faulty_parts = self._parts = None
-        self._corrections.clear()
-        self._transcript.write()
+
+def transcript_of(session: Session) -> Transcript:
+    """For the command, which finds its own place for the answers."""
+    return session._transcript
+
+
+def _is_overruled(earlier: Entry, typed: Reply) -> bool:
+    """A correction takes the place of an accepted mend, and of a no to the same statement."""
+    return bool(earlier.holds) or any(earlier.statement == one.statement for one in typed)

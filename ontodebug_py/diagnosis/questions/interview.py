@@ -8,9 +8,10 @@ hardest to foresee. A lemma can stand for half a conflict, where a suspect stand
 import random
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import accumulate, islice
 from typing import Generic
 
+from ontodebug_py.diagnosis.hitting_sets.families import holders_of
 from ontodebug_py.diagnosis.knowledge import Knowledge, Question
 from ontodebug_py.diagnosis.problem import S
 from ontodebug_py.diagnosis.sources import Lemma
@@ -108,24 +109,28 @@ def _plausible_faults(
     complete a conflict is blamed. Unlike the priors' product, this does not stake everything on
     the smallest diagnoses, which costs many questions whenever the truth is a larger one.
     """
-    problem, generator = knowledge.problem, random.Random(len(conflicts))
-    suspects = problem.in_order(frozenset().union(*conflicts))
-    rates = [
-        problem.probability_of(suspect) * (_VOUCHED if suspect in knowledge.vouched else 1)
-        for suspect in suspects
-    ]
-    places = [[n for n, conflict in enumerate(conflicts) if s in conflict] for s in suspects]
-    sizes = [len(conflict) for conflict in conflicts]
+    generator, holders = random.Random(len(conflicts)), holders_of(conflicts)
+    # Of suspects in the very same conflicts, only the last can be blamed. So they take one turn.
+    twins: dict[tuple[int, ...], list[S]] = {}
+    for suspect in knowledge.problem.in_order(holders):
+        twins.setdefault(tuple(holders[suspect]), []).append(suspect)
+    places, members = list(twins), list(twins.values())
+    rates = [list(accumulate(_rate(knowledge, one) for one in group)) for group in members]
+    sizes = Counter(place for held in places for place in held)
     while True:
-        turns = [generator.expovariate(rate) for rate in rates]
-        missing, blamed = sizes.copy(), []
-        for number in sorted(range(len(suspects)), key=turns.__getitem__, reverse=True):
+        turns = [generator.expovariate(rate[-1]) for rate in rates]
+        missing, blamed = dict(sizes), []
+        for number in sorted(range(len(places)), key=turns.__getitem__, reverse=True):
             if any(missing[place] == 1 for place in places[number]):
-                blamed.append(suspects[number])
+                blamed += generator.choices(members[number], cum_weights=rates[number])
             else:
                 for place in places[number]:
                     missing[place] -= 1
         yield frozenset(blamed)
+
+
+def _rate(knowledge: Knowledge[S], suspect: S) -> float:
+    return knowledge.hunch(suspect) * (_VOUCHED if suspect in knowledge.vouched else 1)
 
 
 def _probe(knowledge: Knowledge[S], conflicts: list[frozenset[S]]) -> bool:
@@ -143,7 +148,8 @@ def _uncover(knowledge: Knowledge[S]) -> bool:
     """With nothing left to ask about, look for more conflicts. Return whether there were any."""
     known = knowledge.conflicts
     if all(len(conflict) == 1 for conflict in known):
-        return known.update(knowledge.source.conflicts(knowledge.problem, knowledge.certain())) > 0
+        found = knowledge.source.conflicts(knowledge.problem, knowledge.certain())
+        return known.update(knowledge.source.tightened(knowledge.problem, found)) > 0
     return any(
         known.update(knowledge.source.conflicts(knowledge.problem, sample | knowledge.certain()))
         for sample in islice(_plausible_faults(knowledge, list(known)), _LEADING)

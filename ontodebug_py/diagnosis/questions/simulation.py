@@ -2,7 +2,7 @@
 
 import random
 
-from ontodebug_py.diagnosis.hitting_sets.families import Family
+from ontodebug_py.diagnosis.hitting_sets.families import Family, holders_of
 from ontodebug_py.diagnosis.problem import Problem, S
 from ontodebug_py.diagnosis.sources import ConflictSource
 
@@ -15,12 +15,16 @@ def random_diagnosis(
     random.Random(seed).shuffle(order)
     known: Family[S] = Family()
     while frozenset() not in known:
-        kept: set[S] = set()
-        for suspect in order:
-            kept.add(suspect)
-            if any(map(kept.issuperset, known.holding(suspect))):
-                kept.remove(suspect)
-        removed = frozenset(order).difference(kept)
+        conflicts = list(known)
+        holders, missing = holders_of(conflicts), list(map(len, conflicts))
+        blamed = []
+        for suspect in filter(holders.__contains__, order):
+            if any(missing[place] == 1 for place in holders[suspect]):
+                blamed.append(suspect)
+            else:
+                for place in holders[suspect]:
+                    missing[place] -= 1
+        removed = frozenset(blamed)
         if not known.update(source.conflicts(problem, removed)):
             return removed
     return None

@@ -37,7 +37,7 @@ def lazy_search(
             if candidate in found:
                 continue
             if learnt := source.conflicts(problem, candidate):
-                known.update(learnt)
+                known.update(source.tightened(problem, learnt))
                 # Hitting sets that are merely good uncover most conflicts, and cost far less.
                 while learnt and frozenset() not in known:
                     progress.step(f"Looking for diagnoses: {len(known):,} conflicts so far")
@@ -62,6 +62,6 @@ def any_diagnosis(
     while frozenset() not in known:
         progress.check()
         start = ranking.greedy(known, start)
-        if not known.update(source.conflicts(problem, start)):
+        if not known.update(source.tightened(problem, source.conflicts(problem, start))):
             return problem.diagnosis(start)
     return None

@@ -1,6 +1,7 @@
 """Lays the axioms of a conflict out as steps, from what is broken to the clash."""
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 
 from ontodebug_py.owl.terms import ENTITY_KINDS, INDIVIDUAL_KINDS, THING, Kind, Term, subterms
 
@@ -48,26 +49,32 @@ def _subjects(axiom: Term) -> list[Term]:
 
 def outline(axioms: Sequence[Term], start: Term | None) -> list[tuple[int, Term]]:
     """Each axiom with its depth, under the one that first mentions its subject."""
-    left = [axiom for axiom in axioms if axiom.kind not in _CLASHES]
+    left = dict.fromkeys(axiom for axiom in axioms if axiom.kind not in _CLASHES)
+    about: defaultdict[Term, list[Term]] = defaultdict(list)
+    for axiom in left:
+        for name in _subjects(axiom):
+            about[name].append(axiom)
+    # With nowhere to go on from, the individual that is mentioned most comes next.
+    facts = [axiom for axiom in left if axiom.kind in _ASSERTIONS]
+    mentions = Counter(name for fact in facts for name in _names(fact))
+    starts = iter([*sorted(facts, key=lambda fact: -mentions[fact.args[1]]), *left])
+
+    def take(found: Iterable[Term], depth: int) -> list[tuple[int, Term]]:
+        taken = [axiom for axiom in dict.fromkeys(found) if axiom in left]
+        for axiom in taken:
+            del left[axiom]
+        return [(depth, axiom) for axiom in reversed(taken)]
+
+    def about_any(names: list[Term]) -> list[Term]:
+        return [axiom for name in names for axiom in about.pop(name, ())]
+
     steps: list[tuple[int, Term]] = []
-
-    def take(names: list[Term], depth: int) -> list[tuple[int, Term]]:
-        taken = [a for name in names for a in left if name in _subjects(a)]
-        left[:] = [axiom for axiom in left if axiom not in taken]
-        return [(depth, axiom) for axiom in reversed(dict.fromkeys(taken))]
-
-    pending = take(_names(start), 0) if start else []
+    pending = take(about_any(_names(start)), 0) if start else []
     while pending or left:
         if not pending:
-            mentioned = [
-                name for axiom in left if axiom.kind in _ASSERTIONS for name in _names(axiom)
-            ]
-            facts = sorted(
-                (a for a in left if a.kind in _ASSERTIONS),
-                key=lambda a: -mentioned.count(a.args[1]),
-            )
-            pending = take([facts[0].args[1]], 0) if facts else [(0, left.pop(0))]
+            first = next(axiom for axiom in starts if axiom in left)
+            pending = take(about_any([first.args[1]]) if first.kind in _ASSERTIONS else [first], 0)
         depth, axiom = pending.pop()
         steps.append((depth, axiom))
-        pending += take(_names(axiom), depth + 1)
+        pending += take(about_any(_names(axiom)), depth + 1)
     return steps + [(0, axiom) for axiom in axioms if axiom.kind in _CLASHES]

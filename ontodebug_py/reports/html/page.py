@@ -139,27 +139,25 @@ class _Setter:
         return f'<li>{mark}<div class="grow">{markup.line(row.line)}{notes}</div>{place}</li>'
 
     def diagnosis(self, number: int, diagnosis: Diagnosis) -> str:
-        share = markup.text(wording.percentage(diagnosis.probability))
         axioms = [
             f'<li><div class="grow">{markup.span(one)}</div>{markup.place(one, self.source)}</li>'
             for one in diagnosis.axioms
         ]
         return (
-            f'<li><span class="rank">{number}</span><span class="share"><progress aria-hidden='
-            f'"true" value="{diagnosis.probability:.3f}"></progress>{share}</span>'
+            f'<li><span class="rank">{number}</span>'
             f'<div class="grow">{_folded("ul", "axioms", axioms)}</div></li>'
         )
 
     def explanation(self, block: Explanation) -> str:
         conflict, number = block.conflict, block.number
-        steps = "".join(self.step(*numbered) for numbered in enumerate(conflict.steps, 1))
-        remark = wording.remark(conflict)
+        steps = "".join(self.step(*numbered) for numbered in enumerate(block.steps, 1))
+        remark = markup.line(block.remark)
         return (
             f'{_KEY * (number == 1)}<details class="conflict"{" open" * (number <= _UNFOLDED)}>'
             f"<summary><h3><span>{block.label}</span> {markup.line(block.claim)}</h3></summary>"
             f'<div class="panes" id="conflict-{number}"><div class="outline">'
             f'<ol class="steps">{steps}</ol>{f"<p>{remark}</p>" if remark else ""}'
-            f"{_legend(wording.entities(step.axiom for step in conflict.steps))}</div>"
+            f"{_legend(wording.entities(step.axiom for step in block.steps))}</div>"
             f"{picture(conflict)}</div></details>"
         )
 

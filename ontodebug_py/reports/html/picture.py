@@ -6,9 +6,10 @@ from itertools import pairwise
 from unicodedata import east_asian_width
 
 from ontodebug_py.debugger.results import Conflict
+from ontodebug_py.debugger.sketches import graph_of
 from ontodebug_py.escapes import visible
+from ontodebug_py.owl.wording.sketch import Edge, Node
 from ontodebug_py.reports import wording
-from ontodebug_py.reports.html.graph import Edge, Node, graph_of
 from ontodebug_py.reports.html.layout import Box, Route, Size, laid_out
 from ontodebug_py.reports.html.markup import text
 

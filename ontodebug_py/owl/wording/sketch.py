@@ -5,11 +5,10 @@ of an expression that no other axiom mentions get no node of their own.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ontodebug_py.debugger.results import Axiom, Conflict, Entity
 from ontodebug_py.owl.terms import (
     ENTITY_KINDS,
     INDIVIDUAL_KINDS,
@@ -21,7 +20,6 @@ from ontodebug_py.owl.terms import (
 )
 from ontodebug_py.owl.wording.manchester import manchester
 from ontodebug_py.owl.wording.prefixes import short_name
-from ontodebug_py.reports import wording
 
 Shape = Literal["class", "individual", "property", "expression", "clash"]
 Style = Literal["is-a", "relation", "part", "clash"]
@@ -89,8 +87,11 @@ class Graph:
     edges: tuple[Edge, ...]
 
 
-def graph_of(conflict: Conflict) -> Graph:
-    return _Builder(conflict).graph()
+def graph_of(
+    axioms: Sequence[Term], labels: Mapping[str, str], about: Term | str | None, clashes: bool
+) -> Graph:
+    """`about` is the statement that follows, or the IRI of what is unsatisfiable."""
+    return _Builder(axioms, labels, about).graph(clashes)
 
 
 def _names(term: Term) -> list[Term]:
@@ -98,44 +99,40 @@ def _names(term: Term) -> list[Term]:
 
 
 class _Builder:
-    def __init__(self, conflict: Conflict) -> None:
-        self._conflict = conflict
-        axioms = [step.axiom for step in conflict.steps]
-        self._steps = [(number, axiom._term) for number, axiom in enumerate(axioms, 1)]
-        self._labels = {entity.iri: entity.name for entity in wording.entities(axioms)}
+    def __init__(
+        self, axioms: Sequence[Term], labels: Mapping[str, str], about: Term | str | None
+    ) -> None:
+        self._steps, self._labels = list(enumerate(axioms, 1)), labels
         self._uses = Counter(name for _, axiom in self._steps for name in _names(axiom))
         self._nodes: dict[Term, Node] = {}
         self._edges: list[Edge] = []
         self._facts: list[Term] = []
-        self._starts = self._starting_points()
+        self._starts = self._starting_points(about)
         self._uses.update(self._starts)
-        if isinstance(conflict.subject, Axiom):
-            self._uses.update(_names(conflict.subject._term))
+        if isinstance(about, Term):
+            self._uses.update(_names(about))
 
-    def graph(self) -> Graph:
+    def graph(self, clashes: bool) -> Graph:
         pending = list(self._steps)
         while pending:
             pending.remove(step := min(pending, key=lambda one: self._turn(one[1])))
             self._axiom(*step)
         self._link_properties()
-        if self._conflict.kind in ("class", "property", "inconsistency"):
+        if clashes:
             self._mark_limits()
         return _without_dead_ends(self._nodes, list(dict.fromkeys(self._edges)))
 
-    def _starting_points(self) -> list[Term]:
-        match self._conflict.subject:
-            case Entity(iri=iri):
-                return [name for name in self._uses if name.text == iri][:1]
-            case Axiom(_term=statement):
-                return _names(statement.args[statement.kind.endswith("Assertion")])[:1]
-        return []
+    def _starting_points(self, about: Term | str | None) -> list[Term]:
+        if isinstance(about, Term):
+            return _names(about.args[about.kind.endswith("Assertion")])[:1]
+        return [name for name in self._uses if name.text == about][:1]
 
     def _turn(self, axiom: Term) -> int:
         """Axioms wait for those that tell where they attach, or which way they are used."""
         if axiom.kind in _BOTH_WAYS:
             return 1 if any(map(self._reached, axiom.args)) else 3
         if axiom.kind in _DOMAINS | _RANGES:
-            return 2 if self._holders(axiom) else 4
+            return 2 if self._bearers(axiom) else 4
         return 0 if axiom.kind in _FACTS | {Kind.SUB_CLASS_OF, Kind.CLASS_ASSERTION} else 5
 
     def _reached(self, term: Term) -> bool:
@@ -180,7 +177,7 @@ class _Builder:
                 style: Style = "relation" if axiom.kind is Kind.INVERSE_PROPERTIES else "is-a"
                 self._edge(self._condition(first), other, style, _BOTH_WAYS[axiom.kind], step)
 
-    def _holders(self, axiom: Term) -> list[Term]:
+    def _bearers(self, axiom: Term) -> list[Term]:
         """The nodes that a domain or range applies to directly."""
         prop, end = axiom.args[0], 1 if axiom.kind in _DOMAINS else 2
         restrictions = [n for n in self._nodes if n.kind in _EXISTENTIAL and n.args[0] == prop]
@@ -188,11 +185,11 @@ class _Builder:
 
     def _domain_or_range(self, step: int, axiom: Term) -> None:
         (prop, filler), word = axiom.args, "domain" if axiom.kind in _DOMAINS else "range"
-        for holder in self._holders(axiom) or [prop]:
-            label = word if holder == prop else f"{word} of {self._text(prop)}"
-            # A range says nothing of the holder of a restriction, only of what it points to.
-            indirect = holder == prop or (word == "range" and holder.kind in _EXISTENTIAL)
-            self._edge(holder, filler, "relation" if indirect else "is-a", label, step)
+        for bearer in self._bearers(axiom) or [prop]:
+            label = word if bearer == prop else f"{word} of {self._text(prop)}"
+            # A range says nothing of the bearer of a restriction, only of what it points to.
+            indirect = bearer == prop or (word == "range" and bearer.kind in _EXISTENTIAL)
+            self._edge(bearer, filler, "relation" if indirect else "is-a", label, step)
 
     def _below(self, source: Term, upper: Term, label: str, step: int | None) -> None:
         if upper.kind is Kind.AND:

@@ -1,0 +1,1 @@
+"""What may be written in the place of a faulty axiom: checked, chosen and put into words."""
