@@ -16,7 +16,7 @@ from ontodebug_py.errors import NoRepairError, Notice, UndecidedError
 if TYPE_CHECKING:
     from ontodebug_py.reports.report import Report, Result
 
-_Extra = TypeVar("_Extra")
+_Found = TypeVar("_Found")
 
 
 class Job:
@@ -55,9 +55,25 @@ class Job:
             raise
         self.show_warnings()
 
+    def result(
+        self,
+        settings: dict[str, Any],
+        work: Callable[[od.Problem], _Found],
+        nothing: Callable[[str], _Found],
+    ) -> _Found:
+        """Load, and do the work. A stop that comes just after the work must not lose its result."""
+        found: list[_Found] = []
+        try:
+            problem = self.load(**settings)
+            with self.computing():
+                found.append(work(problem))
+        except UndecidedError as error:
+            found.append(nothing(str(error)))
+        return found[0]
+
     def if_possible(
-        self, work: Callable[[od.Problem], _Extra], at_most: float | None = None
-    ) -> _Extra | None:
+        self, work: Callable[[od.Problem], _Found], at_most: float | None = None
+    ) -> _Found | None:
         """Something to show beside a result, which must not be lost if this cannot be had."""
         with contextlib.suppress(UndecidedError, NoRepairError), self.computing(at_most):
             return work(self._problem) if self._problem else None

@@ -114,13 +114,14 @@ class Problem:
     def diagnoses(self, limit: int | None = 10) -> Diagnoses:
         """Minimal diagnoses, likeliest first. There are none if nothing is wrong."""
         _require_positive(limit)
+        found = None
         try:
             with self._clock.running():
                 suspicion = Suspicion(self._logic, self._logic.survey())
                 found = listed(self._logic, suspicion.weighed(self._case), limit)
                 return suspicion.explained(found)
         except UndecidedError as error:
-            return Diagnoses((), complete=False, stopped=str(error))
+            return Diagnoses((), complete=False, stopped=str(error)) if found is None else found
 
     def count(self) -> Count:
         """How many minimal diagnoses there are, without listing them."""

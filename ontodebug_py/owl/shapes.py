@@ -6,6 +6,7 @@
 True
 """
 
+from ontodebug_py.owl.lists import PAIRWISE
 from ontodebug_py.owl.terms import Kind, Term, make
 
 PROPERTY_KINDS = frozenset({Kind.OBJECT_PROPERTY, Kind.DATA_PROPERTY})
@@ -20,19 +21,7 @@ _FACTS = frozenset(
         Kind.NEGATIVE_DATA_ASSERTION,
     }
 )
-_UNORDERED = frozenset(
-    {
-        Kind.EQUIVALENT_CLASSES,
-        Kind.DISJOINT_CLASSES,
-        Kind.EQUIVALENT_OBJECT_PROPERTIES,
-        Kind.DISJOINT_OBJECT_PROPERTIES,
-        Kind.INVERSE_PROPERTIES,
-        Kind.EQUIVALENT_DATA_PROPERTIES,
-        Kind.DISJOINT_DATA_PROPERTIES,
-        Kind.SAME_INDIVIDUAL,
-        Kind.DIFFERENT_INDIVIDUALS,
-    }
-)
+_UNORDERED = PAIRWISE | {Kind.INVERSE_PROPERTIES}
 
 
 def subjects(axiom: Term) -> tuple[Term, ...]:

@@ -210,3 +210,13 @@ def test_a_terminal_lists_a_family_and_lets_some_be_excepted(folder, sit):
     user.press("2-3\r")
     rejected = [text for word, text in folder.answers() if word == "no"]
     assert rejected == [f"{one} SubClassOf Bird" for one in "ABE"]
+
+
+def test_the_diff_shows_where_two_long_lines_differ(folder, sit):
+    long = f"SubClassOf(:{'Long' * 20} :Bird)"
+    others = f"SubClassOf(:Bird :Flier) DisjointClasses(:{'Long' * 20} :Bird)"
+    folder.ontology("zoo.ofn", f"{long}\n{others}")
+    (folder / "old.txt").write_text(f"no: {long}")
+    user = sit("zoo.ofn", "--resume", "old.txt")
+    user.press("y")
+    assert "-...ngLongLong :Bird)\n  +...ngLongLong :Flier)" in user.press("y")

@@ -77,3 +77,21 @@ def test_a_stopped_check_shows_the_faults_that_it_had_found(folder):
     assert "• Bat" in done.stdout
     result = json.loads(altered(folder, change, "check", "zoo.ofn", "--format", "json").stdout)
     assert (result["unsatisfiable"], result["partial"]) == (["http://example.org/zoo#Bat"], True)
+
+
+@pytest.mark.parametrize(
+    "step", ["cli.job.Job.show_warnings", "debugger.analysis.suspicion.Suspicion.explained"]
+)
+def test_a_stop_just_after_the_search_keeps_its_result(folder, step):
+    module, owner, name = step.rsplit(".", 2)
+    change = (
+        f"import ontodebug_py as od; from ontodebug_py.{module} import {owner} as Owner\n"
+        f"calls, real = [], Owner.{name}\n"
+        "def stopping(self, *given):\n"
+        "    calls.append(1)\n"
+        "    if len(calls) == (1 if given else 2): raise od.UndecidedError('Out of time.')\n"
+        "    return real(self, *given)\n"
+        f"Owner.{name} = stopping"
+    )
+    done = altered(folder, change, "diagnose", "zoo.ofn", "--format", "json")
+    assert json.loads(done.stdout)["count"] == 3

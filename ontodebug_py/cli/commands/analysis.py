@@ -11,7 +11,6 @@ import ontodebug_py as od
 from ontodebug_py.cli import options, rendering, streams
 from ontodebug_py.cli.job import Job
 from ontodebug_py.cli.status import Status
-from ontodebug_py.errors import UndecidedError
 
 if TYPE_CHECKING:
     from ontodebug_py.reports.report import Report
@@ -43,12 +42,9 @@ def check(
 
     The exit status is 1 if there is a fault, and 0 if there is none.
     """
-    try:
-        problem = job.load(**settings)
-        with job.computing():
-            result = problem.check()
-    except UndecidedError as error:
-        result = od.Check(0, consistent=None, stopped=str(error))
+    result = job.result(
+        settings, lambda problem: problem.check(), lambda why: od.Check(0, None, stopped=why)
+    )
     likeliest = job.if_possible(lambda one: one.diagnoses(1)) if suggest and result.faulty else None
     report = job.report(result, likeliest=likeliest, suggestions=_mends(job, likeliest, suggest))
     status = _shown(job, report, form, result.stopped)
@@ -90,14 +86,14 @@ def explain(
     if "" in (of_class, entailment):
         raise click.UsageError("--class and --entailment cannot be empty.")
     about: od.Axiom | str | None = of_class or entailment
-    try:
-        problem = job.load(**settings)
-        with job.computing():
-            about = problem.axiom(entailment) if entailment else of_class
-            most = None if everything else limit
-            result = problem.conflicts(most, of_class=of_class, entailment=entailment)
-    except UndecidedError as error:
-        result = od.Conflicts((), complete=False, stopped=str(error))
+
+    def conflicts(problem: od.Problem) -> od.Conflicts:
+        nonlocal about
+        about = problem.axiom(entailment) if entailment else of_class
+        most = None if everything else limit
+        return problem.conflicts(most, of_class=of_class, entailment=entailment)
+
+    result = job.result(settings, conflicts, lambda why: od.Conflicts((), False, why))
     wants_roots = about is None and form != "json" and not result.stopped
     context = job.check_if_possible() if wants_roots else None
     return _shown(job, job.report(result, about=about, check=context), form, result.stopped)
@@ -130,13 +126,13 @@ def diagnose(
 ) -> Status:
     """List diagnoses, likeliest first: minimal sets of axioms whose removal leaves no fault."""
     result: od.Count | od.Diagnoses
-    try:
-        problem = job.load(**settings)
-        with job.computing():
-            result = problem.count() if count else problem.diagnoses(None if everything else limit)
-    except UndecidedError as error:
-        cause = str(error)
-        result = od.Count(0, 0, 0, cause) if count else od.Diagnoses((), False, cause)
+    if count:
+        result = job.result(settings, lambda one: one.count(), lambda why: od.Count(0, 0, 0, why))
+    else:
+        most = None if everything else limit
+        result = job.result(
+            settings, lambda one: one.diagnoses(most), lambda why: od.Diagnoses((), False, why)
+        )
     is_page = form in ("markdown", "html") and not result.stopped
     context = job.check_if_possible() if is_page else None
     mends = _mends(job, None if isinstance(result, od.Count) else result, suggest)

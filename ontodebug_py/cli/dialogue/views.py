@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from rich.text import Text
 
@@ -21,6 +22,7 @@ _MOST_TERMS = 6
 _LONGEST_DEFINITION = 220
 _MOST_SHARED = 5
 _MOST_DIFF_LINES = 20
+_AROUND_A_CHANGE = 12
 _NAMESPACE = re.compile(r"""https?://[^\s"'<>]{4,}(?=[#/][^\s"'<>])""")
 _KEYS = {
     "y  yes": "It is true of your subject, without exception.",
@@ -186,17 +188,27 @@ def statements(screen: Screen, title: str, listed: Sequence[od.Axiom]) -> None:
 
 def change(screen: Screen, file: od.Written) -> None:
     lines = file.diff.split("\n")[2:]  # The first two name the files.
-    for line in lines[:_MOST_DIFF_LINES]:
-        whole = f"  {line}".expandtabs(4)
-        # Cutting at the end alone would keep the namespaces, and lose the names.
-        short = _NAMESPACE.sub("...", whole) if len(whole) > screen.width else whole
-        shown = styled(short, _DIFF_STYLES.get(line[:1], ""))
+    fitted = [_without_namespaces(line, screen.width) for line in lines[:_MOST_DIFF_LINES]]
+    for at, (old, new) in enumerate(pairwise(fitted.copy())):
+        # Of two long lines that start alike, the part that differs must show.
+        same = next((n for n in range(3, min(len(old), len(new))) if old[n] != new[n]), 0)
+        if (old[2:3], new[2:3]) == ("-", "+") and same > screen.width - _AROUND_A_CHANGE:
+            start = same - _AROUND_A_CHANGE
+            fitted[at : at + 2] = (f"{line[:3]}...{line[start:]}" for line in (old, new))
+    for line in fitted:
+        shown = styled(line, _DIFF_STYLES.get(line[2:3], ""))
         if shown.cell_len > screen.width:
             shown.truncate(screen.width - 3)
             shown.append("...")
         screen.show(shown)
     if rest := lines[_MOST_DIFF_LINES:]:
         screen.say(f"and {counted(len(rest), 'more line')}", "dim", indent=2)
+
+
+def _without_namespaces(line: str, width: int) -> str:
+    """Cutting at the end alone would keep the namespaces, and lose the names."""
+    whole = f"  {line}".expandtabs(4)
+    return _NAMESPACE.sub("...", whole) if len(whole) > width else whole
 
 
 def _progress(outlook: od.Outlook) -> str:
