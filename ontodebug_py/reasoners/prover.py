@@ -12,6 +12,7 @@ from ontodebug_py.progress import GaveUpError, Progress, Relay
 from ontodebug_py.reasoners.complete import Reasoner
 from ontodebug_py.reasoners.goals import is_class_expression
 from ontodebug_py.reasoners.tracer.axioms import Compiler
+from ontodebug_py.reasoners.tracer.hierarchy import Hierarchy
 from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
 from ontodebug_py.reasoners.tracer.trace import Trace
 
@@ -94,6 +95,12 @@ class Prover:
     ) -> Trace:
         traceable = list(filter(is_class_expression, goals))
         return Trace(self._compiler, self.in_order(axioms), traceable, self.progress, consistent)
+
+    def hierarchy(self, axioms: Collection[Term], goals: Sequence[Term]) -> Hierarchy:
+        """Of consistent axioms."""
+        return Hierarchy(
+            self._compiler, self.in_order(axioms), goals, self.progress, consistent=True
+        )
 
     def refutations(
         self,

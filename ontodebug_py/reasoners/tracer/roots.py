@@ -17,13 +17,15 @@ class Roots:
     above it, and one with a clash settles all below it, so a long chain is as good as bisected.
     """
 
-    def __init__(self, run: Saturation, goals: Sequence[int], pull_budget: int) -> None:
+    def __init__(
+        self, run: Saturation, goals: Sequence[int], pull_budget: int, for_each: bool = False
+    ) -> None:
         self._run, self._pull_budget = run, pull_budget
         self._tier = Tier.PULL
         self._contexts: dict[int, Context] = {}
         self._goals = list(goals)
         self._first = self._goals
-        if len(goals) > _FEW_GOALS:
+        if len(goals) > _FEW_GOALS and not for_each:
             stand_ins, follows = dict.fromkeys(map(run.program.stand_in, goals)), run.follows
             above = {step.conclusion for atom in stand_ins for step in follows.get(atom, ())}
             self._first = [atom for atom in stand_ins if atom not in above]
@@ -32,6 +34,9 @@ class Roots:
     @property
     def failed(self) -> dict[int, Context]:
         return {atom: root for atom, root in self._contexts.items() if BOTTOM in root.facts}
+
+    def get(self, atom: int) -> Context | None:
+        return self._contexts.get(atom)
 
     def alive(self) -> list[Context]:
         return [root for root in self._contexts.values() if BOTTOM not in root.facts]

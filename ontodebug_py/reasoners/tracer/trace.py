@@ -105,7 +105,7 @@ class Trace:
             elif self._is_consistent and spoils_world and len(rest) > 1:
                 # Classes have asked things of an individual that it cannot be all at once.
                 batches += rest[::2], rest[1::2]
-            elif not has_split:
+            elif not has_split and (rest or not self._is_consistent):
                 has_split = True
                 batches.append(rest)
             is_done = all(goal in self.satisfied or goal in self.refuted for goal in self._batch)
@@ -170,9 +170,7 @@ class Trace:
     def _begin(self, goals: Iterable[Term]) -> None:
         self._run = Saturation(self._program, self._progress, self._is_consistent)
         self._goals = list(goals)
-        self._roots = Roots(
-            self._run, [self._program.goals[goal] for goal in self._goals], self._budget
-        )
+        self._roots = self._new_roots([self._program.goals[goal] for goal in self._goals])
 
     def _saturate(self, tier: Tier, budget: int) -> None:
         self._roots.saturate(tier, budget)
@@ -190,6 +188,11 @@ class Trace:
         model.extend(roots, budget)
         model.extend(run.world if run.has_world else (), budget)
         members, is_consistent = model.members(roots)
+        self._clear(members)
+        self._goals = [goal for goal in self._goals if goal not in self.refuted]
+        return model.regret(self._reader), run.has_world and not is_consistent
+
+    def _clear(self, members: set[Context]) -> None:
         held: set[Premise] = set()
         for member in members:
             held.update(member.core if member.is_alias else member.facts)
@@ -197,5 +200,6 @@ class Trace:
         self.satisfied.update(
             goal for goal, atom in goals if stand_in(atom) in held and goal != THING
         )
-        self._goals = [goal for goal in self._goals if goal not in self.refuted]
-        return model.regret(self._reader), run.has_world and not is_consistent
+
+    def _new_roots(self, atoms: list[int]) -> Roots:
+        return Roots(self._run, atoms, self._budget)
