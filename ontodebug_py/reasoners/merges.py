@@ -50,7 +50,7 @@ def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) ->
     is_whole = prover.reasoner is not None and len(unmodelled) <= _MOST_UNMODELLED
     group_of = {goal: place for place, group in enumerate(components(same)) for goal in group}
     pairs = [
-        (one, other)
+        (other, one) if other in proved.get(one, ()) else (one, other)  # The doubtful way first.
         for one, other in _candidates(trace.possible, unmodelled if is_whole else ())
         if one.kind is other.kind and group_of.get(one, one) != group_of.get(other, other)
     ]
