@@ -5,11 +5,15 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from ontodebug_py.errors import InputError, Notice, UndecidedError
+from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.owl.terms import THING, Term
 from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.java.messages import Outcome
 from ontodebug_py.reasoners.java.process import JAVA, Java, StalledError
+from ontodebug_py.reasoners.rewriting.asking import Asker
+from ontodebug_py.reasoners.rewriting.query import Query, RefusedError
+
+__all__ = ["EitherReasoner", "JavaReasoner", "Reasoner", "RefusedError"]
 
 TITLES = {"hermit": "HermiT", "pellet": "Pellet"}
 
@@ -26,10 +30,6 @@ class Reasoner(Protocol):
         """The refuted goals in their order, or just `[THING]` if the axioms are inconsistent."""
 
 
-class RefusedError(InputError):
-    """A reasoner threw an exception at the axioms."""
-
-
 @dataclass
 class JavaReasoner:
     """HermiT or Pellet."""
@@ -39,13 +39,18 @@ class JavaReasoner:
     memory: int | None = None
     java: Java = JAVA
     patience: float = math.inf
+    warn: Callable[[Notice], None] | None = None
 
     def refuted(
         self, axioms: Collection[Term], goals: Sequence[Term], stop_at_first: bool = False
     ) -> list[Term]:
+        asker = Asker(self._ask, self.progress, self.warn, is_pellet=self.name == "pellet")
+        return asker.refuted(axioms, goals, stop_at_first)
+
+    def _ask(self, query: Query, stop_at_first: bool) -> list[Term]:
         self.progress.reasoner_called()
         title, found = TITLES[self.name], []
-        goals = goals or [THING]
+        axioms, goals = query.axioms, query.goals or [THING]
         patience = self.patience + len(axioms) / _AXIOMS_PER_SECOND
         with self.java.borrowed(self.memory, len(axioms) < _BRIEF_AXIOMS, self.progress) as java:
             java.send(self.name, axioms, goals, stop_at_first)
@@ -77,7 +82,7 @@ class EitherReasoner:
         java: Java = JAVA,
         patience: float = _FIRST_PATIENCE,
     ) -> None:
-        self._reasoners = [JavaReasoner(name, progress, memory, java) for name in TITLES]
+        self._reasoners = [JavaReasoner(name, progress, memory, java, warn=warn) for name in TITLES]
         self._warn = warn
         self._patience = patience
 

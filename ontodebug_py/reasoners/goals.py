@@ -3,9 +3,12 @@
 A goal is a class expression, refuted when it can have no member. `THING` is refuted by
 inconsistency. A statement follows when all its counterexamples are refuted. The few axioms that
 have no counterexample in OWL are their own goal, refuted when they follow.
+
+An anonymous individual in a goal is one fixed thing without a name: rules and keys do not bind it.
 """
 
-from itertools import combinations, pairwise
+from collections.abc import Iterable, Iterator
+from itertools import chain, combinations, pairwise, permutations
 
 from ontodebug_py.owl.terms import (
     ANY_LITERAL,
@@ -16,11 +19,11 @@ from ontodebug_py.owl.terms import (
     inverse,
     make,
     owl_class,
-    subterms,
 )
 
 _FRESH = owl_class("urn:ontodebug:fresh")
-_SOMEONE = Term(Kind.NAMED_INDIVIDUAL, (), "urn:ontodebug:someone")
+_SOMEONE = Term(Kind.ANONYMOUS_INDIVIDUAL, (), "urn:ontodebug:someone")
+_ANY_VALUE = Term(Kind.DATA_PROPERTY, (), "urn:ontodebug:value")
 _CLASS_EXPRESSIONS = CARDINALITY_KINDS | {
     Kind.CLASS,
     Kind.AND,
@@ -49,10 +52,8 @@ def user_of(prop: Term) -> Term:
 
 
 def follows_only_from_itself(statement: Term) -> bool:
-    """No reasoner decides whether a rule follows, nor a statement about a given blank node."""
-    return statement.kind is Kind.RULE or any(
-        part.kind is Kind.ANONYMOUS_INDIVIDUAL for part in subterms(statement)
-    )
+    """No reasoner decides whether a rule follows."""
+    return statement.kind is Kind.RULE
 
 
 def _not(expression: Term) -> Term:
@@ -81,16 +82,29 @@ def _ring(members: tuple[Term, ...]) -> list[tuple[Term, Term]]:
 
 def counterexamples(axiom: Term) -> list[Term]:
     """Goals that are all refuted exactly when the axiom follows."""
+    return list(each_counterexample(axiom))
+
+
+def each_counterexample(axiom: Term) -> Iterator[Term]:
+    """The same, at least one, made one by one: 5,000 disjoint classes have 12 million."""
+    return iter(_about_classes(axiom) or _about_properties(axiom) or _about_individuals(axiom))
+
+
+def _pairs(members: Iterable[Term]) -> Iterator[Term]:
+    return (_both(*pair) for pair in combinations(members, 2))
+
+
+def _about_classes(axiom: Term) -> Iterable[Term]:
     match axiom:
         case Term(Kind.SUB_CLASS_OF, (lower, upper)):
             return [_both(lower, _not(upper))]
         case Term(Kind.EQUIVALENT_CLASSES, classes):
             return [_both(lower, _not(upper)) for lower, upper in _ring(classes)]
         case Term(Kind.DISJOINT_CLASSES, classes):
-            return [_both(*pair) for pair in combinations(classes, 2)]
+            return _pairs(classes)
         case Term(Kind.DISJOINT_UNION, args):
             whole = Term(Kind.EQUIVALENT_CLASSES, (args[0], Term(Kind.OR, args[1:])))
-            return counterexamples(whole) + counterexamples(Term(Kind.DISJOINT_CLASSES, args[1:]))
+            return chain(counterexamples(whole), _pairs(args[1:]))
         case Term(Kind.OBJECT_DOMAIN | Kind.DATA_DOMAIN, (prop, domain)):
             return [_both(user_of(prop), _not(domain))]
         case Term(Kind.OBJECT_RANGE, (prop, values)):
@@ -99,11 +113,16 @@ def counterexamples(axiom: Term) -> list[Term]:
             return [Term(Kind.DATA_SOME, (prop, Term(Kind.DATA_NOT, (values,))))]
         case Term(Kind.DATA_FUNCTIONAL, (prop,)):
             return [Term(Kind.DATA_MIN, (prop, ANY_LITERAL), "2")]
-    return _about_properties(axiom) or _about_individuals(axiom) or [axiom]
+        case Term(Kind.DATATYPE_DEFINITION, ranges):
+            gaps = (
+                make(Kind.DATA_AND, a, Term(Kind.DATA_NOT, (b,))) for a, b in permutations(ranges)
+            )
+            return [Term(Kind.DATA_SOME, (_ANY_VALUE, values)) for values in gaps]
+    return []
 
 
-def _about_properties(axiom: Term) -> list[Term]:
-    # Cardinalities and Self are avoided here: they are illegal on a non-simple property.
+def _about_properties(axiom: Term) -> Iterable[Term]:
+    # On a non-simple property, a goal may demand a loop, but neither deny one nor count.
     match axiom:
         case Term(Kind.SUB_OBJECT_PROPERTY_OF, (lower, upper)):
             return [_escapes(lower.args if lower.kind is Kind.CHAIN else (lower,), upper)]
@@ -122,16 +141,15 @@ def _about_properties(axiom: Term) -> list[Term]:
         case Term(Kind.INVERSE_FUNCTIONAL, (prop,)):
             return _about_properties(Term(Kind.FUNCTIONAL, (inverse(prop),)))
         case Term(Kind.IRREFLEXIVE, (prop,)):
-            return [_both(_just(_SOMEONE), Term(Kind.VALUE, (prop, _SOMEONE)))]
+            return [Term(Kind.SELF, (prop,))]
         case Term(Kind.ASYMMETRIC, (prop,)):
             return _about_properties(Term(Kind.DISJOINT_OBJECT_PROPERTIES, (prop, inverse(prop))))
         case Term(Kind.DISJOINT_OBJECT_PROPERTIES, props):
-            values = [Term(Kind.VALUE, (prop, _SOMEONE)) for prop in props]
-            return [_both(*pair) for pair in combinations(values, 2)]
+            return _pairs(Term(Kind.VALUE, (prop, _SOMEONE)) for prop in props)
     return []
 
 
-def _about_individuals(axiom: Term) -> list[Term]:
+def _about_individuals(axiom: Term) -> Iterable[Term]:
     match axiom:
         case Term(Kind.CLASS_ASSERTION, (expression, individual)):
             return [_both(_just(individual), _not(expression))]
@@ -146,5 +164,5 @@ def _about_individuals(axiom: Term) -> list[Term]:
         case Term(Kind.SAME_INDIVIDUAL, members):
             return [_both(_just(one), _not(_just(other))) for one, other in pairwise(members)]
         case Term(Kind.DIFFERENT_INDIVIDUALS, members):
-            return [_both(_just(one), _just(other)) for one, other in combinations(members, 2)]
-    return []
+            return _pairs(map(_just, members))
+    return [axiom]

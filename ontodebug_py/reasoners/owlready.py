@@ -6,34 +6,31 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations, count, permutations
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from ontodebug_py.errors import UndecidedError
+from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.files.syntaxes.rdf.changing.emitting import Emitter, declaration
 from ontodebug_py.files.syntaxes.rdf.triples import Triple
 from ontodebug_py.owl.terms import (
-    BOTTOM_PROPERTIES,
     ENTITY_KINDS,
     NOTHING,
     PLAIN_LITERAL,
     THING,
-    TOP_PROPERTIES,
     Kind,
     Term,
     signature,
 )
-from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import Progress
-from ontodebug_py.reasoners.complete import RefusedError
-from ontodebug_py.reasoners.goals import is_class_expression, user_of
 from ontodebug_py.reasoners.java.jvm import environment
+from ontodebug_py.reasoners.rewriting.asking import Asker
+from ontodebug_py.reasoners.rewriting.query import Query, RefusedError
 
 _NAMESPACE = "http://ontodebug.invalid/check#"
-_BUILT_IN = TOP_PROPERTIES | BOTTOM_PROPERTIES | {THING, NOTHING}
+_BUILT_IN = frozenset({THING, NOTHING})
 _WORKER = Path(__file__).with_name("owlready_worker.py")
 _POLL_SECONDS = 0.05
 
@@ -42,27 +39,30 @@ _POLL_SECONDS = 0.05
 class OwlreadyReasoner:
     progress: Progress
     memory: int | None = None
+    warn: Callable[[Notice], None] | None = None
 
     def refuted(
         self, axioms: Collection[Term], goals: Sequence[Term], stop_at_first: bool = False
     ) -> list[Term]:
+        return Asker(self._ask, self.progress, self.warn).refuted(axioms, goals, stop_at_first)
+
+    def _ask(self, query: Query, _: bool) -> list[Term]:
         self.progress.check()
         self.progress.reasoner_called()
-        query = _Query(axioms)
-        probes = [query.probes(goal) for goal in goals]
+        graph = _Graph(query.axioms)
+        probes = {goal: graph.probe(goal) for goal in query.goals}
         # Where one parser fails, the OWL API tries others, and some read anything as empty.
-        control = query.probes(NOTHING)
-        reply = self._reply({"triples": list(map(_plain, query.triples())), "memory": self.memory})
+        control = graph.probe(NOTHING)
+        reply = self._reply({"triples": list(map(_plain, graph.triples())), "memory": self.memory})
         if reply.get("inconsistent"):
             return [THING]
         if "OutOfMemoryError" in reply.get("error", ""):
             raise UndecidedError("owlready2 ran out of memory. Give it more with --memory.")
         empty = set(reply.get("unsatisfiable", ()))
-        if not empty.issuperset(control):
+        if control not in empty:
             cause = " ".join(reply.get("error", "its reasoner could not read it").split())[:300]
             raise RefusedError(f"owlready2 refuses the ontology: {cause}. Try --reasoner hermit.")
-        found = [goal for goal, own in zip(goals, probes, strict=True) if empty.issuperset(own)]
-        return found[:1] if stop_at_first else found
+        return [goal for goal, probe in probes.items() if probe in empty]
 
     def _reply(self, request: dict[str, Any]) -> dict[str, Any]:
         """From a child process, which ends with its Java as soon as its input is closed."""
@@ -92,61 +92,29 @@ class OwlreadyReasoner:
             return dict(json.loads(reply.read_text()))
 
 
-class _Query:
-    """Axioms, and fresh classes that are unsatisfiable exactly when a goal is refuted."""
+class _Graph:
+    """Axioms as triples, with a fresh class for each goal."""
 
     def __init__(self, axioms: Iterable[Term]) -> None:
         self._numbers = count()
         self._names: dict[Term, Term] = {}
         self._axioms = list(axioms)
 
-    def probes(self, goal: Term) -> list[str]:
-        """The IRIs of the classes that must all be unsatisfiable."""
-        found = []
-        for expression in self._counterexamples(goal):
-            probe = self._fresh(Kind.CLASS)
-            self._axioms.append(Term(Kind.SUB_CLASS_OF, (probe, expression)))
-            found.append(probe.text)
-        return found
+    def probe(self, goal: Term) -> str:
+        """The IRI of a class that is unsatisfiable exactly when the goal is."""
+        probe = self._fresh(Kind.CLASS)
+        self._axioms.append(Term(Kind.SUB_CLASS_OF, (probe, goal)))
+        return probe.text
 
     def triples(self) -> Iterator[Triple]:
         axioms = [self._renamed(axiom) for axiom in sorted(self._axioms)]
-        defined = {axiom.args[0] for axiom in axioms if axiom.kind is Kind.DATATYPE_DEFINITION}
         for entity in sorted(signature(axioms) - _BUILT_IN):
-            if entity.kind is not Kind.DATATYPE or entity in defined:
+            if entity.kind is not Kind.DATATYPE:
                 yield declaration(entity)
         emitter = Emitter(lambda: f"_:#{next(self._numbers)}", {})
         for axiom in axioms:
             for statement in emitter.statements(axiom):
                 yield from statement
-
-    def _counterexamples(self, goal: Term) -> list[Term]:
-        if is_class_expression(goal):
-            return [goal]
-        match goal:
-            case Term(Kind.SUB_DATA_PROPERTY_OF, (lower, upper)):
-                return [self._has_value([lower], [upper])]
-            case Term(Kind.EQUIVALENT_DATA_PROPERTIES, props):
-                return [self._has_value([one], [other]) for one, other in permutations(props, 2)]
-            case Term(Kind.DISJOINT_DATA_PROPERTIES, props):
-                return [self._has_value(pair, []) for pair in combinations(props, 2)]
-            case Term(Kind.DATATYPE_DEFINITION, ranges):
-                differences = (
-                    Term(Kind.DATA_AND, (one, Term(Kind.DATA_NOT, (other,))))
-                    for one, other in permutations(ranges)
-                )
-                prop = self._fresh(Kind.DATA_PROPERTY)
-                return [Term(Kind.DATA_SOME, (prop, values)) for values in differences]
-        raise RefusedError(
-            f"owlready2 cannot tell whether {functional(goal)} follows. Use --reasoner hermit."
-        )
-
-    def _has_value(self, of_all: Iterable[Term], of_none: Iterable[Term]) -> Term:
-        """Has a value that it has for some data properties, and not for others."""
-        prop = self._fresh(Kind.DATA_PROPERTY)
-        self._axioms += [Term(Kind.SUB_DATA_PROPERTY_OF, (prop, other)) for other in of_all]
-        self._axioms += [Term(Kind.DISJOINT_DATA_PROPERTIES, (prop, other)) for other in of_none]
-        return user_of(prop)
 
     def _fresh(self, kind: Kind) -> Term:
         entity = Term(kind, (), f"{_NAMESPACE}e{next(self._numbers)}")
@@ -155,8 +123,6 @@ class _Query:
 
     def _renamed(self, term: Term) -> Term:
         """Under plain names, since owlready2 can take neither puns nor every IRI."""
-        if term.kind is Kind.DISJOINT_CLASSES and len(set(term.args)) == 1:
-            return self._renamed(Term(Kind.SUB_CLASS_OF, (term.args[0], NOTHING)))
         if term.args:
             return term._replace(args=tuple(map(self._renamed, term.args)))
         if term.kind not in ENTITY_KINDS or term.kind is Kind.DATATYPE or term in _BUILT_IN:

@@ -7,7 +7,6 @@ import ontodebug_py as od
 from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import THING, XSD
 from ontodebug_py.progress import SILENT, Monitor, Progress
-from ontodebug_py.reasoners.goals import counterexamples
 from ontodebug_py.reasoners.owlready import OwlreadyReasoner
 from tests.debugger.samples import PREFIX, sets, singles, written
 
@@ -32,6 +31,7 @@ def test_one_call_decides_goals_of_every_form():
         "SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(:B :C)))",
         "ClassAssertion(ObjectSomeValuesFrom(:r :C) :A)",
         "SubClassOf(:E :A)",
+        "HasKey(:E (:r) (:p))",
         "SubDataPropertyOf(:p :q)",
         "DisjointDataProperties(:p :other)",
         'DataPropertyAssertion(:q :A "0.100000000000000000010"^^xsd:decimal)',
@@ -40,15 +40,15 @@ def test_one_call_decides_goals_of_every_form():
     )
     others = axioms(
         "SubClassOf(:B :C)",
+        "HasKey(:A () (:p))",
         "SubClassOf(:Unmentioned :C)",
         "EquivalentDataProperties(:p :q)",
         "DisjointDataProperties(:p :q)",
         'DataPropertyAssertion(:q :A "0.1"^^xsd:decimal)',
         "DatatypeDefinition(:Big xsd:integer)",
     )
-    goals = [counterexamples(statement)[0] for statement in (*following, *others)]
     monitor = Monitor()
-    assert OwlreadyReasoner(monitor).refuted(stated, goals) == goals[: len(following)]
+    assert OwlreadyReasoner(monitor).refuted(stated, following + others) == following
     assert monitor.reasoner_calls == 1
 
 
@@ -61,9 +61,9 @@ def test_an_inconsistency_is_reported_in_silence(capfd):
 @pytest.mark.parametrize(
     ("stated", "goals", "message"),
     [
-        ([], ["HasKey(:A (:r) ())"], "cannot tell whether HasKey"),
-        (['DataPropertyAssertion(:p :a "two\nlines")'], [], "would alter the line break"),
-        (["TransitiveObjectProperty(:r)", "IrreflexiveObjectProperty(:r)"], [], "Non-simple"),
+        ([], ["DLSafeRule(Body(ClassAtom(:A :a)) Head())"], "whether a rule follows"),
+        (['DataPropertyAssertion(:p :a "two\nlines"^^:poem)'], [], "would alter the line break"),
+        (["TransitiveObjectProperty(:r)", "IrreflexiveObjectProperty(:r)"], [], "transitive"),
     ],
 )
 def test_what_it_cannot_decide_is_refused(stated, goals, message):

@@ -19,14 +19,6 @@ def hermit(axioms):
     return java_class("org.semanticweb.HermiT.Reasoner")(settings, _ontology(axioms))
 
 
-def is_refused(axioms):
-    try:
-        hermit(axioms)
-    except java_class("java.lang.RuntimeException"):
-        return True
-    return False
-
-
 def entails(axioms, statements):
     reasoner = hermit(axioms)
     return not reasoner.isConsistent() or bool(

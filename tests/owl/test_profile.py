@@ -1,14 +1,18 @@
 import pytest
 
 from ontodebug_py.owl.profile import notices, outside_dl
-from ontodebug_py.owl.terms import Kind
+from ontodebug_py.owl.terms import NOTHING, THING, Kind
 from ontodebug_py.owl.wording.names import Names
-from tests.owl.plain_hermit import is_refused
+from ontodebug_py.progress import SILENT
+from ontodebug_py.reasoners.complete import JavaReasoner
 from tests.owl.random_axioms import AXIOM_KINDS, RandomAxioms
 from tests.owl.written import axioms, document
 
+HERMIT = JavaReasoner("hermit", SILENT, warn=lambda _: None)
 TRANSITIVE = "TransitiveObjectProperty(:r)"
 X, Y = "Variable(:x)", "Variable(:y)"
+VALUE = f"DataPropertyAtom(:p {X} {Y})"
+COINS = [f'DataPropertyAssertion(:p :a "{n}"^^:money)' for n in (1, 2)]
 
 
 def chain(*names):
@@ -43,8 +47,14 @@ def found(lines):
         ("unsupported-rule", [rule(f"BuiltInAtom(swrlb:equal {X} {X})", "ClassAtom(:A :a)")]),
         ("unsupported-rule", [rule(f"ClassAtom(:A {X})", f"DataPropertyAtom(:p {X} {Y})")]),
         ("top-data-property", ["SubDataPropertyOf(owl:topDataProperty :p)"]),
-        ("anonymous-individual", ["SameIndividual(:a _:b)"]),
-        ("anonymous-individual", ["SubClassOf(:A ObjectOneOf(_:b))"]),
+        ("unsupported-rule", [rule(f"{VALUE} BuiltInAtom(swrlb:tokenize {Y} {Y} {Y})", "")]),
+        ("unsupported-rule", [rule(f"{VALUE} ClassAtom(:A {Y})", "")]),
+        ("anonymous-individual", [rule("ClassAtom(:A _:b)", "ClassAtom(:B :a)")]),
+        ("huge-cardinality", ["SubClassOf(:A ObjectMinCardinality(2147483647 :r))"]),
+        (
+            "datatype-definition",
+            ["DatatypeDefinition(:D xsd:int)", "DatatypeDefinition(:D xsd:date)"],
+        ),
         ("datatype-definition", ["DatatypeDefinition(:D :E)", "DatatypeDefinition(:E :D)"]),
         ("datatype-definition", ["DatatypeDefinition(xsd:int xsd:string)"]),
     ],
@@ -64,30 +74,43 @@ def test_only_the_offending_axiom_is_set_aside(code, lines):
         ["SubDataPropertyOf(:p owl:topDataProperty)", "ClassAssertion(:A _:b)"],
         ["DatatypeDefinition(:D xsd:int)", "DataPropertyRange(:p :D)"],
         [rule(f"DataPropertyAtom(:p {X} {Y})", f"DataRangeAtom(xsd:int {Y})")],
+        [rule(f"BuiltInAtom(swrlb:abs Variable(:z) {Y}) {VALUE}", "")],
+        [TRANSITIVE, rule(f"ObjectPropertyAtom(:r {X} {Y})", f"ClassAtom(:A {X})")],
+        ["SameIndividual(:a _:b)", "SubClassOf(:A ObjectOneOf(_:b))"],
+        [restricted('xsd:date xsd:minInclusive "2020-01-01"^^xsd:date')],
+        [
+            'DataPropertyAssertion(:p :a "YQ=="^^xsd:base64Binary)',
+            "DataPropertyRange(:p xsd:float)",
+        ],
     ],
 )
-def test_what_hermit_handles_passes_in_silence(lines):
+def test_what_can_be_decided_passes_in_silence(lines):
     assert found(lines) == []
-    assert not is_refused(axioms("\n".join(lines)))
+    assert HERMIT.refuted(axioms("\n".join(lines)), [NOTHING])
 
 
 @pytest.mark.parametrize(
     ("code", "lines"),
     [
         ("unsupported-datatype", ['DataPropertyAssertion(:p :a "9"^^:money)']),
-        (
-            "unchecked-literal",
-            ["DataPropertyRange(:p xsd:float)", 'DataPropertyAssertion(:p :a "1"^^xsd:int)'],
-        ),
+        ("unsupported-datatype", [*COINS, "DataPropertyRange(:p :money)"]),
         ("irregular-literal", ['DataPropertyAssertion(:p :a "300"^^xsd:byte)']),
-        (
-            "incomplete-rule",
-            [TRANSITIVE, rule(f"ObjectPropertyAtom(:r {X} {Y})", f"ClassAtom(:A {X})")],
-        ),
     ],
 )
 def test_doubtful_axioms_stay_in_with_a_warning(code, lines):
     assert found(lines) == [(code, ())]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["FunctionalDataProperty(:p)"],
+        ["SubDataPropertyOf(:p :q)", "HasKey(:A () (:q))"],
+        ["SubDataPropertyOf(:p :q)", "DataPropertyRange(:q xsd:decimal)"],
+    ],
+)
+def test_unknown_values_that_are_compared_leave_a_doubt(lines):
+    assert found([*COINS, *lines]) == [("unsupported-datatype", ()), ("unchecked-literal", ())]
 
 
 def test_one_chain_goes_when_it_closes_many_cycles():
@@ -127,10 +150,10 @@ def test_many_cases_of_a_kind_make_one_warning():
 def test_hermit_accepts_what_is_left_and_its_subsets(seed):
     generator = RandomAxioms(seed)
     chance = generator.random
-    kinds = [kind for kind in AXIOM_KINDS if kind is not Kind.RULE]
+    kinds = list(AXIOM_KINDS)
     kinds += [Kind.SUB_OBJECT_PROPERTY_OF] * 12
     given = [generator.axiom(chance.choice(kinds)) for _ in range(12)]
     gone = {each for finding in outside_dl(given) for each in finding.axioms}
     left = [each for each in given if each not in gone]
-    assert not is_refused(left)
-    assert not is_refused(chance.sample(left, len(left) // 2))
+    for some in (left, chance.sample(left, len(left) // 2)):
+        assert HERMIT.refuted(some, [NOTHING]) in ([NOTHING], [THING])

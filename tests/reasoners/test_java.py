@@ -43,8 +43,8 @@ def test_pellet_takes_over_when_hermit_stalls():
 
 
 def test_pellet_takes_over_when_hermit_refuses():
-    refused = [*BROKEN, *axioms("TransitiveObjectProperty(:r); FunctionalObjectProperty(:r)")]
-    with pytest.raises(RefusedError, match="Non-simple"):
+    refused = [*BROKEN, *axioms(f'DataPropertyAssertion(:p :a "{"x" * 5000}"^^xsd:integer)')]
+    with pytest.raises(RefusedError, match="HermiT refuses"):
         JavaReasoner("hermit", SILENT).refuted(refused, [A])
     warnings = []
     assert EitherReasoner(SILENT, warnings.append).refuted(refused, [A]) == [A]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from ontodebug_py.owl.datatypes.facets import facet_test
-from ontodebug_py.owl.datatypes.literals import SPACES, is_of_type, value_of
+from ontodebug_py.owl.datatypes.literals import SPACES, is_of_type, is_supported, value_of
 from ontodebug_py.owl.datatypes.values import Value
 from ontodebug_py.owl.terms import ANY_LITERAL, Kind, Term
 
@@ -36,6 +36,18 @@ def membership(data_range: Term) -> Membership:
             )
             return lambda value, listed: joined(part(value, listed) for part in parts)
     return lambda *_: data_range == ANY_LITERAL or None
+
+
+def is_known(data_range: Term) -> bool:
+    """Whether it is known of every value if it lies in the range."""
+    match data_range:
+        case Term(Kind.DATATYPE):
+            return is_supported(data_range)
+        case Term(Kind.DATATYPE_RESTRICTION, (datatype, *facets)):
+            return all(facet_test(datatype, facet) for facet in facets)
+        case Term(Kind.LITERAL):
+            return value_of(data_range) is not None
+    return bool(data_range.args) and all(map(is_known, data_range.args))
 
 
 def negated(answer: bool | None) -> bool | None:

@@ -1,4 +1,4 @@
-"""The axioms that HermiT would refuse or misjudge, most of them for being outside OWL 2 DL.
+"""The axioms that no complete reasoner can be given, most of them for being outside OWL 2 DL.
 
 What is left after setting them aside is accepted as a whole, and so is each of its subsets.
 """
@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from ontodebug_py.owl.profile.constructs import construct_findings
 from ontodebug_py.owl.profile.definitions import definition_findings
 from ontodebug_py.owl.profile.findings import SetAside, notices
-from ontodebug_py.owl.profile.floats import float_findings
 from ontodebug_py.owl.profile.properties import property_findings
+from ontodebug_py.owl.profile.unknowns import unknown_findings
 from ontodebug_py.owl.terms import Kind, Term
 
 __all__ = ["SetAside", "notices", "outside_dl"]
@@ -29,11 +29,13 @@ def outside_dl(axioms: Sequence[Term]) -> list[SetAside]:
     """One finding for each cause. No axiom is set aside twice."""
     remaining = list(dict.fromkeys(axiom for axiom in axioms if not _is_plain(axiom)))
     findings: list[SetAside] = []
-    for find in (construct_findings, definition_findings, property_findings, float_findings):
+    for find in (construct_findings, definition_findings, property_findings):
         found = find(remaining)
         findings += found
         if gone := {axiom for finding in found for axiom in finding.axioms}:
             remaining = [axiom for axiom in remaining if axiom not in gone]
+    if any(finding.code == "unsupported-datatype" for finding in findings):
+        findings += unknown_findings(remaining)
     return findings
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ontodebug_py.owl.datatypes.built_ins import can_evaluate
 from ontodebug_py.owl.datatypes.facets import is_usable
 from ontodebug_py.owl.datatypes.literals import Flaw, flaw_of, is_supported
 from ontodebug_py.owl.profile.findings import SetAside
+from ontodebug_py.owl.rules import individuals_of, values_of, variables
 from ontodebug_py.owl.terms import (
     CARDINALITY_KINDS,
     TOP_PROPERTIES,
@@ -14,16 +16,6 @@ from ontodebug_py.owl.terms import (
     subterms,
 )
 
-_NAMED_INDIVIDUALS_ONLY = frozenset(
-    {
-        Kind.SAME_INDIVIDUAL,
-        Kind.DIFFERENT_INDIVIDUALS,
-        Kind.NEGATIVE_OBJECT_ASSERTION,
-        Kind.NEGATIVE_DATA_ASSERTION,
-        Kind.RULE,
-    }
-)
-_COMPARISONS = (Kind.SAME_ATOM, Kind.DIFFERENT_ATOM)
 _LARGEST_CARDINALITY = 2**31 - 2  # The reasoner keeps it, and the next number, in a Java int.
 
 
@@ -51,8 +43,8 @@ def construct_findings(axioms: Sequence[Term]) -> list[SetAside]:
 
 
 def _causes(axiom: Term, defined: set[Term]) -> Iterator[_Cause]:
-    if axiom.kind is Kind.RULE and (reason := _rule_fault(*axiom.args)):
-        yield _Cause("unsupported-rule", reason)
+    if axiom.kind is Kind.RULE and (cause := _rule_cause(*axiom.args)):
+        yield cause
     for part in subterms(axiom):
         kind = part.kind
         if kind is Kind.CLASS or kind is Kind.OBJECT_PROPERTY or kind is Kind.NAMED_INDIVIDUAL:
@@ -79,10 +71,7 @@ def _data_cause(part: Term, defined: set[Term]) -> _Cause | None:
 
 
 def _unknown_datatype(datatype: Term) -> _Cause:
-    reason = (
-        "{} is outside the OWL 2 datatype map. Its values are not compared, "
-        "so a fault that depends on them is not found."
-    )
+    reason = "{} is no datatype of OWL 2 or XML Schema that is known, and could hold any values."
     return _Cause("unsupported-datatype", reason, (datatype,), tolerated=True)
 
 
@@ -94,11 +83,14 @@ def _literal_cause(literal: Term, defined: set[Term]) -> _Cause | None:
             return _Cause("malformed-literal", reason, (literal,))
         case Flaw.MALFORMED:
             return _Cause("malformed-literal", "{} is not a valid {}.", (literal, tag))
+        case Flaw.UNKNOWN if is_supported(tag):
+            reason = "{} is too long to be read, and could be any value."
+            return _Cause("unsupported-datatype", reason, (literal,), tolerated=True)
         case Flaw.TOLERATED:
             reason = "{} is not a valid {}. It is read as the value that it spells."
             return _Cause("irregular-literal", reason, (literal, tag), tolerated=True)
     if tag in defined and not is_supported(tag):
-        reason = "{} is a defined datatype, which has no literals. Their values are not compared."
+        reason = "{} is a defined datatype, which has no literals. They could be any values."
         return _Cause("unsupported-datatype", reason, (tag,), tolerated=True)
     return None
 
@@ -108,43 +100,34 @@ def _misuse(part: Term, axiom: Term) -> _Cause | None:
         if axiom.kind is not Kind.SUB_DATA_PROPERTY_OF or axiom.args[0] == part:
             reason = "OWL 2 DL allows {} only as a super-property."
             return _Cause("top-data-property", reason, (part,))
-    elif (part.kind is Kind.ANONYMOUS_INDIVIDUAL and axiom.kind in _NAMED_INDIVIDUALS_ONLY) or (
-        part.kind is Kind.ONE_OF and any(m.kind is Kind.ANONYMOUS_INDIVIDUAL for m in part.args)
-    ):
-        reason = "OWL 2 DL allows no anonymous individual here. Give it an IRI."
+    elif part.kind is Kind.ANONYMOUS_INDIVIDUAL and axiom.kind is Kind.RULE:
+        reason = "A rule can speak of no anonymous individual. Give it an IRI."
         return _Cause("anonymous-individual", reason)
     elif part.kind in CARDINALITY_KINDS and float(part.text) > _LARGEST_CARDINALITY:
         return _Cause("huge-cardinality", "The number in {} is too large for HermiT.", (part,))
     return None
 
 
-def _rule_fault(body: Term, head: Term) -> str | None:
+def _rule_cause(body: Term, head: Term) -> _Cause | None:
     atoms = (*body.args, *head.args)
-    if any(atom.kind is Kind.BUILT_IN_ATOM for atom in atoms):
-        return "HermiT cannot evaluate the built-ins of SWRL."
-    tested = [atom.args[1] for atom in atoms if atom.kind is Kind.DATA_RANGE_ATOM]
-    if body.args and any(argument.kind is Kind.LITERAL for argument in tested):
-        return "HermiT can test only a variable against a data range, not a literal."
-    values = _variables([*tested, *(a.args[2] for a in atoms if a.kind is Kind.DATA_ATOM)])
-    individuals = _variables([argument for atom in atoms for argument in _individuals(atom)])
-    if values & individuals:
-        return "A variable of the rule stands for both an individual and a data value."
-    binding = (Kind.CLASS_ATOM, Kind.OBJECT_ATOM, Kind.DATA_ATOM)
-    bound = _variables([a for atom in body.args if atom.kind in binding for a in atom.args[1:]])
-    for atom in body.args:
-        if atom.kind is Kind.SAME_ATOM and not bound.isdisjoint(atom.args):
-            bound.update(atom.args)
-    compared = [a for atom in atoms if atom.kind in _COMPARISONS for a in atom.args]
-    if not (values | (_variables(compared) if body.args else individuals)) <= bound:
-        return "A variable of the rule is in no class or property atom of its body."
+    if not set(variables(values_of(atoms))).isdisjoint(individuals_of(atoms)):
+        reason = "A variable of the rule stands for both an individual and a data value."
+        return _Cause("unsupported-rule", reason)
+    bound = set(values_of(atom for atom in body.args if atom.kind is Kind.DATA_ATOM))
+
+    def is_ready(atom: Term) -> bool:
+        given = [arg in bound or arg.kind is Kind.LITERAL for arg in atom.args]
+        return can_evaluate(atom.text, given)
+
+    waiting = [atom for atom in body.args if atom.kind is Kind.BUILT_IN_ATOM]
+    while ready := next(filter(is_ready, waiting), None):
+        bound.update(ready.args)
+        waiting.remove(ready)
+    for atom in atoms:
+        if atom.kind is Kind.BUILT_IN_ATOM and not can_evaluate(atom.text, [True] * len(atom.args)):
+            reason = "The built-in of {} is not known, or not with so many arguments."
+            return _Cause("unsupported-rule", reason, (atom,))
+    if free := [one for one in variables(values_of(atoms)) if one not in bound]:
+        reason = "No data property or built-in of the rule's body gives {} a value."
+        return _Cause("unsupported-rule", reason, (free[0],))
     return None
-
-
-def _individuals(atom: Term) -> tuple[Term, ...]:
-    if atom.kind in _COMPARISONS:
-        return atom.args
-    return {Kind.DATA_RANGE_ATOM: (), Kind.DATA_ATOM: atom.args[1:2]}.get(atom.kind, atom.args[1:])
-
-
-def _variables(arguments: list[Term]) -> set[Term]:
-    return {argument for argument in arguments if argument.kind is Kind.VARIABLE}

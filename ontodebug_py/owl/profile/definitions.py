@@ -12,6 +12,7 @@ _CODE = "datatype-definition"
 
 def definition_findings(axioms: Sequence[Term]) -> list[SetAside]:
     findings = []
+    definitions: dict[Term, Term] = {}
     edges: dict[Term, list[Edge]] = {}
     for axiom in axioms:
         if axiom.kind is Kind.DATATYPE_DEFINITION:
@@ -19,6 +20,9 @@ def definition_findings(axioms: Sequence[Term]) -> list[SetAside]:
             if is_supported(datatype):
                 reason = "{} is built in, and cannot be defined anew."
                 findings.append(SetAside(_CODE, (axiom,), reason, (datatype,)))
+            elif (first := definitions.setdefault(datatype, axiom)) != axiom:
+                reason = "{} has more than one definition."
+                findings.append(SetAside(_CODE, (axiom,), reason, (datatype,), (first,)))
             else:
                 edges[axiom] = [
                     Edge(datatype, used, axiom) for used in sorted(signature([meaning]))

@@ -21,7 +21,7 @@ _NEED_SIMPLE = frozenset(
         Kind.DISJOINT_OBJECT_PROPERTIES,
     }
 )
-# Up to these numbers a cardinality is only `some` or `only` in disguise, and HermiT reads it so.
+# Up to these numbers a cardinality is only `some` or `only` in disguise.
 _HARMLESS_UP_TO = {Kind.MIN: 1, Kind.MAX: 0, Kind.EXACTLY: 0}
 _MOST_TRIES = 300
 
@@ -108,23 +108,10 @@ def _non_simple_uses(axioms: Sequence[Term], hierarchy: Graph) -> list[SetAside]
     origins = {_named(a.args[-1]): a for a in axioms if a.kind is Kind.TRANSITIVE or _is_chain(a)}
     arrivals = hierarchy.reached([*origins, _TOP])
     illegal: dict[Term, list[Term]] = defaultdict(list)
-    rules: dict[Term, list[Term]] = defaultdict(list)
     for axiom in axioms:
         if prop := next((p for p in map(_named, _must_be_simple(axiom)) if p in arrivals), None):
             illegal[prop].append(axiom)
-        elif axiom.kind is Kind.RULE:
-            matched = (a.args[0] for a in axiom.args[0].args if a.kind is Kind.OBJECT_ATOM)
-            if prop := next((p for p in map(_named, matched) if p in arrivals), None):
-                rules[prop].append(axiom)
-    findings = [_non_simple(p, uses, path_to(p, arrivals), origins) for p, uses in illegal.items()]
-    reason = (
-        "{} is not simple, and HermiT does not match a rule against the links that "
-        "transitivity or a chain implies. A fault that depends on them is not found."
-    )
-    return findings + [
-        SetAside("incomplete-rule", (), reason, (prop,), tuple(uses))
-        for prop, uses in rules.items()
-    ]
+    return [_non_simple(p, uses, path_to(p, arrivals), origins) for p, uses in illegal.items()]
 
 
 def _must_be_simple(axiom: Term) -> Iterator[Term]:

@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from typing import IO, Any
 
 from ontodebug_py.owl.terms import THING, Kind, Term, owl_class, signature
-from ontodebug_py.reasoners.goals import is_class_expression
 from ontodebug_py.reasoners.java import jvm
 from ontodebug_py.reasoners.java.messages import Outcome, Reply, Request
 from ontodebug_py.reasoners.java.translation import Translator
@@ -52,10 +51,7 @@ class _Server:
             yield Outcome.INCONSISTENT
             return
         for number in request.goals:
-            if is_class_expression(self._terms[number]):
-                refuted = not reasoner.isSatisfiable(self._object(number))
-            else:
-                refuted = reasoner.isEntailed(self._object(number))
+            refuted = not reasoner.isSatisfiable(self._object(number))
             yield Outcome.REFUTED if refuted else Outcome.NOT_REFUTED
             if refuted and request.stop_at_first:
                 return

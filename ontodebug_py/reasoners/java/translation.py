@@ -1,12 +1,10 @@
-"""Terms as objects of the OWL API."""
+"""The terms of a rewritten query as objects of the OWL API."""
 
 from typing import Any
 
 from ontodebug_py.owl.terms import (
     CARDINALITY_KINDS,
     ENTITY_KINDS,
-    NOTHING,
-    PLAIN_LITERAL,
     Kind,
     Term,
 )
@@ -46,22 +44,6 @@ _ATOMS_WITH_A_PREDICATE = frozenset(
 )
 
 
-def _without_repeat(axiom: Term) -> Term:
-    """The OWL API keeps operands in sets, and so cannot say that a thing differs from itself."""
-    match axiom:
-        case Term(Kind.DISJOINT_CLASSES, (first, second)) if first == second:
-            return Term(Kind.SUB_CLASS_OF, (first, NOTHING))
-        case Term(Kind.DISJOINT_OBJECT_PROPERTIES, (first, second)) if first == second:
-            return Term(Kind.OBJECT_DOMAIN, (first, NOTHING))
-        case Term(Kind.DISJOINT_DATA_PROPERTIES, (first, second)) if first == second:
-            return Term(Kind.DATA_DOMAIN, (first, NOTHING))
-        case Term(Kind.DIFFERENT_INDIVIDUALS, (first, second)) if first == second:
-            return Term(Kind.CLASS_ASSERTION, (NOTHING, first))
-        case Term(kind, (first, *others)) if kind in _AXIOMS_OF_A_SET and set(others) <= {first}:
-            return Term(Kind.SUB_CLASS_OF, (NOTHING, NOTHING))
-    return axiom
-
-
 class Translator:
     """Builds each entity once. The factory's methods are named after functional syntax."""
 
@@ -80,7 +62,6 @@ class Translator:
             if term not in self._entities:
                 self._entities[term] = self._build(f"OWL{term.kind}", self._iri(term.text))
             return self._entities[term]
-        term = _without_repeat(term)
         kind = term.kind
         if kind in _EXPRESSIONS_OF_A_SET:
             return self._build(f"OWL{kind}", self._set(term.args))
@@ -94,20 +75,14 @@ class Translator:
 
     def _irregular(self, term: Term) -> Any:
         match term:
-            case Term(Kind.ANONYMOUS_INDIVIDUAL, _, label):
-                return self._build("OWLAnonymousIndividual", f"_:{label}")
-            case Term(Kind.LITERAL, (Term(Kind.LANGUAGE, _, tag),), lexical):
-                return self._build("OWLLiteral", lexical, tag)
             case Term(Kind.LITERAL, (datatype,), lexical):
-                if datatype == PLAIN_LITERAL:
-                    return self._build("OWLLiteral", lexical, "")
                 return self._build("OWLLiteral", lexical, self(datatype))
             case Term(Kind.FACET, (value,), iri):
                 facet = java_class("org.semanticweb.owlapi.vocab.OWLFacet").getFacet(self._iri(iri))
                 return self._build("OWLFacetRestriction", facet, self(value))
             case Term(Kind.DATATYPE_RESTRICTION, args):
                 return self._build("OWLDatatypeRestriction", self(args[0]), self._set(args[1:]))
-            case Term(Kind.DISJOINT_UNION | Kind.HAS_KEY as kind, args):
+            case Term(Kind.DISJOINT_UNION as kind, args):
                 return self._build(f"OWL{kind}Axiom", self(args[0]), self._set(args[1:]))
             case Term(Kind.SUB_OBJECT_PROPERTY_OF, (Term(Kind.CHAIN, links), upper)):
                 chain = self._filled(self._list_class(), [self(link) for link in links])

@@ -1,0 +1,1 @@
+"""What a complete reasoner is given: the same question, in the part of OWL that it gets right."""
