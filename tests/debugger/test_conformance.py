@@ -13,14 +13,21 @@ def script(ontologies):
     return ontologies.parent / "scripts" / "conformance"
 
 
-def case(name, kind, status="Approved"):
-    premise = f"<![CDATA[Ontology({' '.join(CLASH)})]]>"
+def case(name, kind, status="Approved", premise=CLASH, **others):
+    texts = "".join(
+        f"<fs{role}Ontology><![CDATA[Ontology({' '.join(axioms)})]]></fs{role}Ontology>"
+        for role, axioms in {"Premise": premise, **others}.items()
+    )
     marks = {"rdf:type": kind, "status": status, "semantics": "DIRECT", "species": "DL"}
     lines = "".join(f'<{tag} rdf:resource="{TEST}{value}"/>' for tag, value in marks.items())
-    return (
-        f"<TestCase><identifier>{name}</identifier>{lines}"
-        f"<fsPremiseOntology>{premise}</fsPremiseOntology></TestCase>"
-    )
+    return f"<TestCase><identifier>{name}</identifier>{lines}{texts}</TestCase>"
+
+
+def outcome(script, folder, cases):
+    namespaces = f'xmlns="{TEST}" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
+    (folder / "all.rdf").write_text(f"<rdf:RDF {namespaces}>{''.join(cases)}</rdf:RDF>")
+    command = [sys.executable, script, folder / "all.rdf"]
+    return subprocess.run(command, capture_output=True, text=True)
 
 
 def test_the_script_fails_on_a_wrong_verdict(script, tmp_path):
@@ -29,13 +36,26 @@ def test_the_script_fails_on_a_wrong_verdict(script, tmp_path):
         case("mislabelled", "ConsistencyTest"),
         case("proposed", "ConsistencyTest", status="Proposed"),
     ]
-    namespaces = f'xmlns="{TEST}" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
-    (tmp_path / "all.rdf").write_text(f"<rdf:RDF {namespaces}>{''.join(cases)}</rdf:RDF>")
-    command = [sys.executable, script, tmp_path / "all.rdf"]
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = outcome(script, tmp_path, cases)
     assert (done.returncode, done.stdout.splitlines()[0]) == (1, "mislabelled: WRONG: verdict")
     assert "2 tests in" in done.stdout
     assert "1  right: inconsistent, with a conflict verified" in done.stdout
+
+
+def test_an_entailment_is_decided_or_said_not_to_be(script, tmp_path):
+    premise = ["ClassAssertion(ObjectSomeValuesFrom(<urn:r> <urn:A>) <urn:x>)"]
+    there, back = (f"ObjectPropertyAssertion(<urn:r> {ends})" for ends in ("_:a _:b", "_:b _:a"))
+    tree = [there, "ClassAssertion(<urn:A> _:b)"]
+    cases = [
+        case("tree", "PositiveEntailmentTest", premise=premise, Conclusion=tree),
+        case("cycle", "PositiveEntailmentTest", premise=premise, Conclusion=[there, back]),
+        case("other end", "NegativeEntailmentTest", premise=premise, NonConclusion=[back, tree[1]]),
+        case("mislabelled", "NegativeEntailmentTest", premise=premise, NonConclusion=[there]),
+    ]
+    lines = outcome(script, tmp_path, cases).stdout.splitlines()
+    assert lines[0].startswith("cycle: undecided, and said to be (No reasoner can tell")
+    assert lines[1] == "mislabelled: WRONG: verdict"
+    assert {"    1  right: follows", "    1  right: does not follow"} <= set(lines)
 
 
 def test_its_referee_rejects_a_conflict_that_is_none_or_is_not_minimal(script):
