@@ -10,17 +10,16 @@ from functools import partial
 
 from experiments.records import Outcome, Run, Scenario
 from experiments.subjects import Subject
-from ontodebug_py.debugger.clock import Clock
-from ontodebug_py.diagnosis.knowledge import Knowledge, Search
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet
 from ontodebug_py.diagnosis.questions.strategies import Strategy, entropy, split_in_half
 from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs
 from ontodebug_py.diagnosis.searches.hs_tree import hs_tree
 from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
 from ontodebug_py.diagnosis.searches.switches import AbsoluteSwitch
+from ontodebug_py.diagnosis.space import DiagnosisSpace, Search
 from ontodebug_py.errors import OntodebugError, UndecidedError
 from ontodebug_py.owl.terms import Term
-from ontodebug_py.progress import SILENT, Monitor
+from ontodebug_py.progress import SILENT, Clock
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.complete import EitherReasoner, JavaReasoner, Reasoner
 from ontodebug_py.reasoners.conflicts import OwlConflicts
@@ -58,7 +57,7 @@ class Conditions:
         return Run(**asdict(scenario), **asdict(self), algorithm=algorithm, outcome=outcome)
 
 
-class _BetweenChecks(Monitor):
+class _BetweenChecks(Clock):
     """Ends a run before a check, not within one, which would cost the warm JVM."""
 
     def __init__(self, clock: Clock) -> None:
@@ -71,12 +70,12 @@ class _BetweenChecks(Monitor):
         self._clock.reasoner_called()
 
 
-class _Watched(Knowledge[Term]):
+class _Watched(DiagnosisSpace[Term]):
     """Keeps what the latest search found, so that the result takes no search of its own."""
 
     latest: list[frozenset[Term]]
 
-    def diagnoses(self, patience: float = math.inf) -> Iterator[Diagnosis[Term]]:
+    def diagnoses(self, patience: float = math.inf) -> Iterator[HittingSet[Term]]:
         self.latest = []
         for diagnosis in super().diagnoses(patience):
             self.latest.append(diagnosis.components)
@@ -106,17 +105,19 @@ class Bench:
         target, limit = subject.targets[scenario.seed - 1], self._conditions.limit
         clock = Clock(limit, None)
         checker = self._new_checker(subject, clock)
-        problem = Problem(subject.suspects, checker, probabilities=probabilities(subject, scenario))
-        knowledge = _Watched(problem, OwlConflicts(checker), _SEARCHES[algorithm], clock)
+        problem = DiagnosisProblem(
+            subject.suspects, checker, probabilities=probabilities(subject, scenario)
+        )
+        space = _Watched(problem, OwlConflicts(checker), _SEARCHES[algorithm], clock)
         next_question = _STRATEGIES[scenario.strategy](scenario.leading)
         questions, message = 0, ""
         try:
             with clock.running():
-                while question := next_question(knowledge):
+                while question := next_question(space):
                     questions += 1
                     # Questions are suspects, and none of a minimal diagnosis follows from the rest.
-                    knowledge.learn(question, question.statement not in target)
-            outcome = Outcome.FOUND if knowledge.latest == [target] else Outcome.MISSED
+                    space.learn(question, question.statement not in target)
+            outcome = Outcome.FOUND if space.latest == [target] else Outcome.MISSED
         except OntodebugError as error:
             if isinstance(error, UndecidedError) and clock.seconds >= limit:
                 outcome = Outcome.TIMEOUT

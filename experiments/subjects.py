@@ -43,11 +43,11 @@ def prepared(
     row = Ontology(path.name, digest(path))
     try:
         problem = load(path, prior="uniform", timeout=_SURVEY_SECONDS)
-        logic = problem._logic
+        engine = problem._engine
         with problem._clock.running():
-            case = logic.case(logic.survey())
+            case = engine.case(engine.survey())
             drawn = [random_diagnosis(case.problem, case.source, n + 1) for n in range(seeds)]
-        row = replace(row, axioms=logic.workspace.axiom_count, module=len(case.problem.suspects))
+        row = replace(row, axioms=engine.workspace.axiom_count, module=len(case.problem.suspects))
         if not all(drawn):
             return replace(row, complete=True, left_out="Nothing is wrong with it."), None
         subject = Subject(

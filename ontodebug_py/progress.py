@@ -1,11 +1,15 @@
 """How long-running work tells of itself, and how it is stopped."""
 
 import contextlib
+import gc
 import math
 import time
 from collections.abc import Callable, Iterator
 
 from ontodebug_py.errors import UndecidedError
+
+# Terms are millions of small tuples without cycles, which the collector would scan again and again.
+_THRESHOLDS = (500_000, 100)
 
 
 class Progress:
@@ -36,14 +40,41 @@ class Progress:
 SILENT = Progress()
 
 
-class Monitor(Progress):
-    """Counts reasoner calls and peak nodes, and stops the work at a deadline."""
+class Clock(Progress):
+    """Times the work, counts reasoner calls and peak nodes, and stops it at a deadline."""
 
-    def __init__(self, on_step: Callable[[str], None] | None = None) -> None:
+    def __init__(
+        self, timeout: float | None = None, on_step: Callable[[str], None] | None = None
+    ) -> None:
+        self.timeout = timeout  # For each time that it is `running`.
+        self.seconds = 0.0
         self.reasoner_calls = 0
         self.peak_nodes = 0
         self._on_step = on_step
         self._deadline = math.inf
+        self._is_running = False
+
+    @contextlib.contextmanager
+    def running(self) -> Iterator[None]:
+        if self._is_running:
+            yield
+            return
+        started, thresholds = time.monotonic(), gc.get_threshold()
+        self._is_running = True
+        self.allow(self.timeout)
+        # If they are high already, another thread will lower them, or the host wants them so.
+        if is_raised := thresholds[0] < _THRESHOLDS[0]:
+            gc.set_threshold(*_THRESHOLDS)
+        try:
+            yield
+        except MemoryError:
+            raise UndecidedError("Python ran out of memory.") from None
+        finally:
+            if is_raised:
+                gc.set_threshold(*thresholds)
+            self._is_running = False
+            self.allow(None)
+            self.seconds += time.monotonic() - started
 
     def allow(self, seconds: float | None) -> None:
         """Let the work go on for `seconds` from now, or without end."""

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import ontodebug_py as od
 from ontodebug_py.cli import streams
-from ontodebug_py.cli.budget import Budget
 from ontodebug_py.cli.status_line import StatusLine
+from ontodebug_py.cli.watchdog import Watchdog
 from ontodebug_py.errors import NoRepairError, Notice, UndecidedError
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _Found = TypeVar("_Found")
 
 class Job:
     def __init__(self) -> None:
-        self.budget = Budget()
+        self.watchdog = Watchdog()
         self._problem: od.Problem | None = None
         self._files: Sequence[Path] = ()
         self._status_line = StatusLine()
@@ -34,7 +34,7 @@ class Job:
     ) -> od.Problem:
         self._files, self._verbose = files, verbose
         if timeout is not None:
-            self.budget.limit(timeout)
+            self.watchdog.limit(timeout)
         with self.computing():
             describe = self._status_line.describe
             self._problem = od.load(*files, timeout=timeout, on_progress=describe, **options)
@@ -44,14 +44,14 @@ class Job:
     def computing(self, at_most: float | None = None) -> Iterator[None]:
         """For each call that reasons: it gets the time that is left, and shows progress."""
         try:
-            with self._status_line.showing(), self.budget.spending() as left:
+            with self._status_line.showing(), self.watchdog.spending() as left:
                 if self._problem:
                     self._problem.timeout = min(filter(None, (left, at_most)), default=None)
                 yield
         except Exception as error:
             # A reader that was interrupted may have taken that for a fault of the file.
-            if self.budget.stopped and not isinstance(error, UndecidedError):
-                raise UndecidedError(self.budget.stopped) from None
+            if self.watchdog.stopped and not isinstance(error, UndecidedError):
+                raise UndecidedError(self.watchdog.stopped) from None
             raise
         self.show_warnings()
 
@@ -108,4 +108,6 @@ class Job:
 
     @property
     def stats(self) -> od.Stats:
-        return self._problem.stats if self._problem else od.Stats(round(self.budget.spent, 3), 0, 0)
+        return (
+            self._problem.stats if self._problem else od.Stats(round(self.watchdog.spent, 3), 0, 0)
+        )

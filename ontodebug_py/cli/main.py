@@ -49,13 +49,13 @@ def main() -> NoReturn:
     streams.prepare()
     job = Job()
     try:
-        job.budget.catch_signals()
+        job.watchdog.catch_signals()
         status = ontodebug.main(prog_name="ontodebug", obj=job, standalone_mode=False)
     except Exception as error:
-        job.budget.ignore_signals()
+        job.watchdog.ignore_signals()
         job.show_warnings()
-        status = _reported(error, job.budget.stopped)
-    job.budget.ignore_signals()
+        status = _reported(error, job.watchdog.stopped)
+    job.watchdog.ignore_signals()
     _leave(status or Status.DONE)
 
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.loading.objects import is_in_memory
 from ontodebug_py.debugger.loading.options import (
     AlgorithmName,
@@ -18,6 +17,7 @@ from ontodebug_py.debugger.loading.options import (
     path_of,
 )
 from ontodebug_py.errors import InputError
+from ontodebug_py.progress import Clock
 from ontodebug_py.reasoners.java.process import JAVA
 
 if TYPE_CHECKING:

@@ -8,10 +8,9 @@ from pathlib import Path
 
 from ontodebug_py.debugger.analysis.checking import check_stages
 from ontodebug_py.debugger.analysis.diagnosing import counted, listed
-from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.engine import Case, Engine
 from ontodebug_py.debugger.analysis.explaining import conflicts_of, described, narrowed, no_repair
 from ontodebug_py.debugger.analysis.suspicion import Suspicion
-from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.loading.options import FilePath, StrategyName, require_choice
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.debugger.mending.mender import Mender, suggestion
@@ -31,10 +30,11 @@ from ontodebug_py.debugger.results import (
     Suggestion,
 )
 from ontodebug_py.debugger.session import oracles
-from ontodebug_py.debugger.session.inquiry import Manner
+from ontodebug_py.debugger.session.diagnoser import Manner
 from ontodebug_py.debugger.session.session import Session
 from ontodebug_py.errors import InputError, Notice, UndecidedError
 from ontodebug_py.owl.terms import Term
+from ontodebug_py.progress import Clock
 
 
 class Problem:
@@ -43,8 +43,8 @@ class Problem:
     def __init__(self, workspace: Workspace, clock: Clock) -> None:
         self._workspace = workspace
         self._clock = clock
-        self._logic = Logic(workspace, clock)
-        self._logic.goals, self._logic.prior, self._logic.search  # noqa: B018 - bad options fail now
+        self._engine = Engine(workspace, clock)
+        self._engine.goals, self._engine.prior, self._engine.search  # noqa: B018 - bad options fail now
 
     @property
     def timeout(self) -> float | None:
@@ -85,7 +85,7 @@ class Problem:
         result = Check(self._workspace.axiom_count, consistent=None)
         try:
             with self._clock.running():
-                for result in check_stages(self._logic):  # noqa: B007 - the last one reached counts
+                for result in check_stages(self._engine):  # noqa: B007 - the last one reached counts
                     pass
         except UndecidedError as error:
             return replace(result, stopped=str(error))
@@ -102,11 +102,11 @@ class Problem:
         try:
             with self._clock.running():
                 case = self._case_to_explain(of_class, entailment)
-                search = conflicts_of(self._logic, case)
+                search = conflicts_of(self._engine, case)
                 for conflict in islice(search, limit):
                     if not conflict and not (of_class or entailment):
-                        raise no_repair(self._logic, case)
-                    found.append(described(self._logic, case, conflict))
+                        raise no_repair(self._engine, case)
+                    found.append(described(self._engine, case, conflict))
                 return Conflicts(tuple(found), complete=next(search, None) is None)
         except UndecidedError as error:
             return Conflicts(tuple(found), complete=False, stopped=str(error))
@@ -117,8 +117,8 @@ class Problem:
         found = None
         try:
             with self._clock.running():
-                suspicion = Suspicion(self._logic, self._logic.survey())
-                found = listed(self._logic, suspicion.weighed(self._case), limit)
+                suspicion = Suspicion(self._engine, self._engine.survey())
+                found = listed(self._engine, suspicion.weighed(self._case), limit)
                 return suspicion.explained(found)
         except UndecidedError as error:
             return Diagnoses((), complete=False, stopped=str(error)) if found is None else found
@@ -127,7 +127,7 @@ class Problem:
         """How many minimal diagnoses there are, without listing them."""
         try:
             with self._clock.running():
-                return counted(self._logic, self._case)
+                return counted(self._engine, self._case)
         except UndecidedError as error:
             return Count(0, 0, 0, str(error))
 
@@ -151,7 +151,7 @@ class Problem:
             raise InputError("A question needs at least 2 leading diagnoses to tell apart.")
         paths = (Path(path) if path else None for path in (resume, save))
         manner = Manner(strategy, leading, suggest and not self._workspace.alignment, group)
-        return Session(self._logic, self._clock, manner, *paths)
+        return Session(self._engine, self._clock, manner, *paths)
 
     def suggestions(self, diagnosis: Diagnosis | Iterable[Axiom]) -> tuple[Suggestion, ...]:
         """Up to three for each axiom, likeliest first. Each is sound with the others removed."""
@@ -159,7 +159,7 @@ class Problem:
         if workspace.alignment:
             return ()
         with self._clock.running():
-            mender = Mender(Trials(self._logic, self._logic.survey(), faulty))
+            mender = Mender(Trials(self._engine, self._engine.survey(), faulty))
             return tuple(
                 suggestion(workspace, axiom, candidate)
                 for axiom in faulty
@@ -170,17 +170,17 @@ class Problem:
         """The repair that removes these axioms."""
         removed = dict.fromkeys(self._suspects_of(diagnosis), ())
         with self._clock.running():
-            return Repair(self._logic, self._clock, removed)
+            return Repair(self._engine, self._clock, removed)
 
     def oracle(self, intended: FilePath) -> Callable[[Question], bool]:
         """Says yes exactly when that ontology, or reference alignment, entails the statement."""
         with self._clock.running():
-            return oracles.ontology_oracle(self._logic, self._clock, Path(intended))
+            return oracles.ontology_oracle(self._engine, self._clock, Path(intended))
 
     def simulated_user(self, seed: int) -> Callable[[Question], bool]:
         """Answers as a user whose real fault is a random diagnosis."""
         with self._clock.running():
-            return oracles.simulated_user(self._logic, self._clock, self._case, seed)
+            return oracles.simulated_user(self._engine, self._clock, self._case, seed)
 
     def _suspects_of(self, diagnosis: Diagnosis | Iterable[Axiom]) -> list[Term]:
         axioms = diagnosis.axioms if isinstance(diagnosis, Diagnosis) else tuple(diagnosis)
@@ -190,20 +190,20 @@ class Problem:
 
     @cached_property
     def _case(self) -> Case:
-        return self._logic.case(self._logic.survey())
+        return self._engine.case(self._engine.survey())
 
     def _case_to_explain(self, of_class: str | None, entailment: str | None) -> Case:
-        logic, workspace = self._logic, self._workspace
+        engine, workspace = self._engine, self._workspace
         if not (of_class or entailment):
             return self._case
         goal = workspace.named_class(of_class) if of_class else None
         statement = workspace.parse(entailment) if entailment else None
-        survey = logic.failing(logic.axioms, [])
+        survey = engine.failing(engine.axioms, [])
         if not survey.consistent:
             message = "The ontology is inconsistent, so its clashes justify every statement."
             workspace.warn(Notice("inconsistent", message))
         return narrowed(
-            logic.case(survey, [one for one in (goal, statement) if one]), goal, statement
+            engine.case(survey, [one for one in (goal, statement) if one]), goal, statement
         )
 
 

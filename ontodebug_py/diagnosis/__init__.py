@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from ontodebug_py.diagnosis.logics.clauses import SatChecker, Sentence, sentence
     from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
-    from ontodebug_py.diagnosis.problem import Checker, Diagnosis, Problem
+    from ontodebug_py.diagnosis.problem import Checker
+    from ontodebug_py.diagnosis.problem import DiagnosisProblem as Problem
+    from ontodebug_py.diagnosis.problem import HittingSet as Diagnosis
     from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs as hbf_hs_search
     from ontodebug_py.diagnosis.searches.hs_tree import hs_tree as hs_tree_search
     from ontodebug_py.diagnosis.searches.inv_hs_tree import inv_hs_tree as inv_hs_tree_search
@@ -33,6 +35,8 @@ __all__ = [
 ]
 
 _HOMES = ("problem", "logics.set_families", "logics.clauses", "searches.lazy")
+# Inside the package, `Problem` and `Diagnosis` are always those of the OWL debugger.
+_INNER_NAMES = {"Problem": "DiagnosisProblem", "Diagnosis": "HittingSet"}
 _SEARCHES = {f"{name}_search": name for name in ("hs_tree", "rbf_hs", "hbf_hs", "inv_hs_tree")}
 
 if not TYPE_CHECKING:
@@ -40,9 +44,10 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if search := _SEARCHES.get(name):
             return getattr(import_module(f"{__name__}.searches.{search}"), search)
+        inner = _INNER_NAMES.get(name, name)
         for home in _HOMES if name in __all__ else ():
-            if hasattr(module := import_module(f"{__name__}.{home}"), name):
-                return getattr(module, name)
+            if hasattr(module := import_module(f"{__name__}.{home}"), inner):
+                return getattr(module, inner)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

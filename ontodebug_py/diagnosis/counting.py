@@ -10,7 +10,7 @@ from ontodebug_py.diagnosis.enumeration import conflict_steps, depth_first
 from ontodebug_py.diagnosis.hitting_sets.diagram import MOST_TICKS, Diagram
 from ontodebug_py.diagnosis.hitting_sets.families import Family
 from ontodebug_py.diagnosis.hitting_sets.ranking import Ranked, numbered, products
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.lazy import any_diagnosis
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.errors import UndecidedError
@@ -35,11 +35,13 @@ def _sampling_allowance(seconds: float) -> float:
 class Census(Generic[S]):
     """Call `take`. If that is interrupted, `samples` are confirmed diagnoses, in no order."""
 
-    def __init__(self, problem: Problem[S], source: ConflictSource[S], progress: Progress) -> None:
+    def __init__(
+        self, problem: DiagnosisProblem[S], source: ConflictSource[S], progress: Progress
+    ) -> None:
         self._problem, self._source, self._progress = problem, source, progress
         self._diagrams: list[Diagram] = []
         self._met: Family[S] = Family()
-        self.samples: dict[Diagnosis[S], None] = {}
+        self.samples: dict[HittingSet[S], None] = {}
 
     def take(self) -> Tally:
         started, sampling, sampler = time.monotonic(), 0.0, self._sampling()
@@ -55,14 +57,14 @@ class Census(Generic[S]):
             return Tally(0, 0, 0)
         return Tally(total, sum(least for least, _ in sizes), sum(most for _, most in sizes))
 
-    def ranked(self) -> Iterator[Diagnosis[S]]:
+    def ranked(self) -> Iterator[HittingSet[S]]:
         """After `take`: all diagnoses, likeliest first, with no further check."""
         problem = self._problem
         costs = [problem.cost_of(suspect) for suspect in problem.suspects]
         for members in products([Ranked(one.ranked(costs), costs) for one in self._diagrams]):
             self._progress.check()
             components = frozenset(problem.suspects[member] for member in members)
-            yield Diagnosis(components, sum(costs[member] for member in members))
+            yield HittingSet(components, sum(costs[member] for member in members))
 
     def _steps(self) -> Iterator[None]:
         conflicts: Family[S] = Family()

@@ -8,7 +8,7 @@ from collections.abc import Generator, Iterator
 
 from ontodebug_py.diagnosis.hitting_sets.diagram import MOST_TICKS, Diagram
 from ontodebug_py.diagnosis.hitting_sets.families import Family
-from ontodebug_py.diagnosis.problem import Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, S
 from ontodebug_py.diagnosis.sources import ConflictSource, Part
 from ontodebug_py.progress import SILENT, Progress
 
@@ -18,14 +18,14 @@ _MOST_HITTING_SETS = 5_000_000  # Those that pass are kept, in about 200 bytes e
 
 
 def all_conflicts(
-    problem: Problem[S], source: ConflictSource[S], progress: Progress = SILENT
+    problem: DiagnosisProblem[S], source: ConflictSource[S], progress: Progress = SILENT
 ) -> Iterator[frozenset[S]]:
     """Yield each minimal conflict once."""
     return (found for found in conflict_steps(problem, source, progress) if found is not None)
 
 
 def conflict_steps(
-    problem: Problem[S], source: ConflictSource[S], progress: Progress
+    problem: DiagnosisProblem[S], source: ConflictSource[S], progress: Progress
 ) -> Iterator[frozenset[S] | None]:
     """Like `all_conflicts`, with a None for each check that found nothing new."""
     known: Family[S] = Family()
@@ -40,7 +40,7 @@ def conflict_steps(
 
 def _part_steps(
     part: Part[S],
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     source: ConflictSource[S],
     known: Family[S],
     progress: Progress,
@@ -56,7 +56,7 @@ def _part_steps(
 
 def depth_first(
     part: Part[S],
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     source: ConflictSource[S],
     known: Family[S],
     progress: Progress,
@@ -100,7 +100,7 @@ def depth_first(
 
 def _in_rounds(
     part: Part[S],
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     source: ConflictSource[S],
     known: Family[S],
     progress: Progress,
@@ -147,5 +147,5 @@ def _hitting(
                 yield members
 
 
-def _places(problem: Problem[S], conflict: frozenset[S]) -> tuple[int, list[int]]:
+def _places(problem: DiagnosisProblem[S], conflict: frozenset[S]) -> tuple[int, list[int]]:
     return len(conflict), sorted(problem.position[member] for member in conflict)

@@ -28,7 +28,7 @@ class Checker(Protocol[S_contra]):
 
 
 @dataclass(frozen=True)
-class Diagnosis(Generic[S]):
+class HittingSet(Generic[S]):
     """A minimal set of suspects whose removal leaves no conflict."""
 
     components: frozenset[S]
@@ -36,7 +36,7 @@ class Diagnosis(Generic[S]):
 
 
 @dataclass(frozen=True)
-class Problem(Generic[S]):
+class DiagnosisProblem(Generic[S]):
     """Suspects K, trusted background B, statements that must hold P and must not follow N.
 
     `probabilities` gives each suspect's chance of being faulty, strictly between 0 and 0.5.
@@ -83,17 +83,17 @@ class Problem(Generic[S]):
         probability = self.probability_of(suspect)
         return max(1, round(COST_SCALE * math.log((1 - probability) / probability)))
 
-    def diagnosis(self, components: Iterable[S]) -> Diagnosis[S]:
+    def diagnosis(self, components: Iterable[S]) -> HittingSet[S]:
         members = frozenset(components)
-        return Diagnosis(members, sum(map(self.cost_of, members)))
+        return HittingSet(members, sum(map(self.cost_of, members)))
 
-    def probability(self, diagnosis: Diagnosis[S]) -> float:
+    def probability(self, diagnosis: HittingSet[S]) -> float:
         """The chance that exactly these suspects are faulty (the paper's equation 1)."""
         all_sound = math.fsum(math.log1p(-self.probability_of(s)) for s in self.suspects)
         return math.exp(all_sound - diagnosis.cost / COST_SCALE)
 
 
-def normalised(diagnoses: Collection[Diagnosis[S]]) -> list[float]:
+def normalised(diagnoses: Collection[HittingSet[S]]) -> list[float]:
     """The diagnoses' probabilities, given that one of them is the actual one."""
     least = min((diagnosis.cost for diagnosis in diagnoses), default=0)
     odds = [math.exp((least - diagnosis.cost) / COST_SCALE) for diagnosis in diagnoses]

@@ -69,18 +69,18 @@ def _proven(
 ) -> Changed:
     text = write(change) if change.replaced or change.added else document.source.text
     base = document.source.base
-    there = file_iri(destination) if destination else base
-    moved = _read_back(document, text, there)
+    new_base = file_iri(destination) if destination else base
+    moved = _read_back(document, text, new_base)
     if not (fault := _fault(document, change, moved.document)):
         return moved
-    if there == base:
+    if new_base == base:
         raise CannotEditError(fault)
     unmoved = _read_back(document, text, base)
     if fault := _fault(document, change, unmoved.document):
         raise CannotEditError(fault)
     if not _fault_of_logic(document, change, moved.document):
         return moved  # An ontology that names itself by its place is meant to follow the file.
-    return _anchored(document, change, unmoved, there)
+    return _anchored(document, change, unmoved, new_base)
 
 
 def _read_back(document: Document, text: str, base: str) -> Changed:
@@ -126,12 +126,12 @@ def _annotations(document: Document) -> set[tuple[str, str, Term]]:
     }
 
 
-def _anchored(document: Document, change: Change, unmoved: Changed, there: str) -> Changed:
+def _anchored(document: Document, change: Change, unmoved: Changed, new_base: str) -> Changed:
     """The result for a file whose relative IRIs would name other things at its new place."""
     name, base = document.source.name, document.source.base
     opening = f"{name} has relative IRIs and no base, so its names depend on where it lies."
     if text := _with_base(unmoved.document):
-        result = _read_back(document, text, there)
+        result = _read_back(document, text, new_base)
         if not _fault(document, change, result.document):
             message = (
                 f"{opening} The repair states the base <{base}> to keep them the same. "

@@ -91,7 +91,6 @@ class OwlChecker:
     def _all_refuted(
         self, sentences: frozenset[Term], statement: Term, goals: Iterable[Term], effort: Effort
     ) -> Refutation | None:
-        self.prover.in_order(sentences)
         parts: list[Refutation] = []
         for goal in goals:
             # Under QUICK, inconsistency may have gone unnoticed; a smaller module is still sound.

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder, quickxplain
-from ontodebug_py.diagnosis.problem import Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.diagnosis.sources import ConflictSource, Lemma, Part
 from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, signature
 from ontodebug_py.reasoners.checker import OUTSIDE_DL, OwlChecker
@@ -30,15 +30,20 @@ class OwlConflicts(ConflictSource[Term]):
         self._checker = checker
         self._targets = frozenset(checker.targets)
         self._failed: list[Term] = []
-        self._last_pass: tuple[frozenset[Term], tuple[Term, ...]] | None = None
 
-    def conflicts(self, problem: Problem[Term], removed: frozenset[Term]) -> list[frozenset[Term]]:
+    def conflicts(
+        self, problem: DiagnosisProblem[Term], removed: frozenset[Term]
+    ) -> list[frozenset[Term]]:
         return self._surviving(problem, removed, Effort.ANY)
 
-    def hints(self, problem: Problem[Term], removed: frozenset[Term]) -> list[frozenset[Term]]:
+    def hints(
+        self, problem: DiagnosisProblem[Term], removed: frozenset[Term]
+    ) -> list[frozenset[Term]]:
         return self._surviving(problem, removed, Effort.QUICK)
 
-    def minimal(self, problem: Problem[Term], conflict: frozenset[Term]) -> frozenset[Term]:
+    def minimal(
+        self, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
+    ) -> frozenset[Term]:
         """Proofs are nearly minimal, so one check for each member beats halving.
 
         After a member has gone, twice as many are tried at once.
@@ -64,12 +69,11 @@ class OwlConflicts(ConflictSource[Term]):
                     needed = onward.get(needed)
         return conflict
 
-    def parts(self, problem: Problem[Term]) -> Iterator[Part[Term]]:
+    def parts(self, problem: DiagnosisProblem[Term]) -> Iterator[Part[Term]]:
         checker, everything = self._checker, problem.trusted.union(problem.suspects)
         if checker.only_dl:
             yield partial(self._left, problem, everything, checker.targets, problem.not_entailed)
             return
-        checker.prover.in_order(everything)
         modules = {
             goal: checker.prover.module([goal], everything, consistent=True)
             for goal in (*checker.targets, *problem.not_entailed)
@@ -88,30 +92,28 @@ class OwlConflicts(ConflictSource[Term]):
                 self._left, problem, facts.union(*map(modules.__getitem__, tied)), tied, ()
             )
 
-    def lemmas(self, problem: Problem[Term], conflict: frozenset[Term]) -> Iterable[Lemma[Term]]:
+    def lemmas(
+        self, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
+    ) -> Iterable[Lemma[Term]]:
         return lemmas(self._checker, problem, conflict)
 
     def _surviving(
-        self, problem: Problem[Term], removed: frozenset[Term], effort: Effort
+        self, problem: DiagnosisProblem[Term], removed: frozenset[Term], effort: Effort
     ) -> list[frozenset[Term]]:
         checker = self._checker
         kept = problem.trusted.union(problem.position.keys() - removed)
-        if (kept, problem.not_entailed) == self._last_pass:
-            return []
         found = [clash for clash in self._clashes if kept.issuperset(clash.support)]
         # What failed last time is likely to fail again, and is far less to check.
         if not found and self._failed and len(checker.targets) > _MANY_TARGETS:
             found = checker.faults(kept, self._failed, (), Effort.QUICK)
         found = found or checker.faults(kept, checker.targets, problem.not_entailed, effort)
         self._failed = [one.goal for one in found if one.goal in self._targets]
-        if not found and effort is Effort.ANY:
-            self._last_pass = kept, problem.not_entailed
         conflicts = [c for refutation in found for c in self._conflicts_in(problem, refutation)]
         return sorted(dict.fromkeys(conflicts), key=len)
 
     def _left(
         self,
-        problem: Problem[Term],
+        problem: DiagnosisProblem[Term],
         module: frozenset[Term],
         targets: Sequence[Term],
         forbidden: Sequence[Term],
@@ -122,7 +124,9 @@ class OwlConflicts(ConflictSource[Term]):
             return None
         return self._conflicts_in(problem, min(found, key=lambda one: len(one.support)))[0]
 
-    def _conflicts_in(self, problem: Problem[Term], found: Refutation) -> list[frozenset[Term]]:
+    def _conflicts_in(
+        self, problem: DiagnosisProblem[Term], found: Refutation
+    ) -> list[frozenset[Term]]:
         suspects = [axiom for axiom in found.support if axiom not in problem.trusted]
         if found.traced:
             return [frozenset(suspects)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from ontodebug_py.diagnosis.problem import Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.diagnosis.sources import Lemma
 from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature
 from ontodebug_py.reasoners.checker import OwlChecker
@@ -15,7 +15,7 @@ _MOST_OMISSIONS = 12
 
 
 def lemmas(
-    checker: OwlChecker, problem: Problem[Term], conflict: frozenset[Term]
+    checker: OwlChecker, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
 ) -> list[Lemma[Term]]:
     """Lemmas that the tracer proves from a part of the conflict, and can use in its place."""
     if len(conflict) < 3:

@@ -29,7 +29,7 @@ def sameness(one: Term, other: Term) -> Term:
 
 
 def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) -> Merges:
-    """The axioms must be consistent and registered, and the classes satisfiable."""
+    """The axioms must be consistent, and the classes satisfiable."""
     prover.progress.step("Looking for names that mean the same")
     goals = {_as_goal(entity): entity for entity in _reachable(axioms, entities)}
     proved: dict[Term, set[Term]] = {}

@@ -61,7 +61,8 @@ class Prover:
         self.given_up: set[Term] = set()  # Goals that a check has passed without deciding them.
         self._compiler = Compiler()
         self._modules = Modules()
-        self._unindexed: list[Term] = []
+        self._indexed: set[Term] = set()  # By `_modules`, when a module is first taken of them.
+        self._last_indexed: frozenset[Term] = frozenset()
         self._order: dict[Term, int] = {}
         self._passed: defaultdict[Term, deque[frozenset[Term]]] = defaultdict(
             lambda: deque(maxlen=_REMEMBERED_PASSES)
@@ -71,23 +72,24 @@ class Prover:
         """Reasoners get axioms in the order of their registration, so that runs repeat."""
         order = self._order
         for axiom in axioms:
-            if axiom not in order:
-                order[axiom] = len(order)
-                self._unindexed.append(axiom)
+            order.setdefault(axiom, len(order))
 
     def in_order(self, axioms: Collection[Term]) -> list[Term]:
+        """Those that were never registered come last, sorted."""
+        order = self._order
         try:
-            return sorted(axioms, key=self._order.__getitem__)
+            return sorted(axioms, key=order.__getitem__)
         except KeyError:
-            self.register(sorted(axiom for axiom in axioms if axiom not in self._order))
-            return self.in_order(axioms)
+            others = sorted(axiom for axiom in axioms if axiom not in order)
+            return sorted(filter(order.__contains__, axioms), key=order.__getitem__) + others
 
     def module(
-        self, seeds: Iterable[Term], within: Collection[Term], consistent: bool
+        self, seeds: Iterable[Term], within: frozenset[Term], consistent: bool
     ) -> frozenset[Term]:
-        """`within` must be registered."""
-        self._modules.add(self._unindexed)
-        self._unindexed.clear()
+        if within is not self._last_indexed:
+            self._modules.add(self.in_order(new := within - self._indexed))
+            self._indexed |= new
+            self._last_indexed = within
         return self._modules.extract(seeds, within, consistent)
 
     def trace(
@@ -117,8 +119,8 @@ class Prover:
         """
         wanted = _wanted(goals, consistent)
         if len(axioms) >= _LONG_TRACE and wanted and all(goal in self._passed for goal in wanted):
-            self.in_order(axioms)
-            if not self._unsettled(wanted, self.module(wanted, axioms, consistent)):
+            module = self.module(wanted, axioms, consistent)
+            if not self._unsettled(wanted, module):
                 return []
         found, undecided = self._traced(axioms, wanted, effort)
         if patience == math.inf:
@@ -178,7 +180,6 @@ class Prover:
     ) -> tuple[list[Refutation], list[Term]]:
         """What the tracer refutes, and the goals that the effort still needs decided."""
         if not self.tracing:
-            self.in_order(axioms)
             return [], [] if effort is Effort.QUICK else goals
         for found, undecided in self.stages(axioms, goals, effort is Effort.QUICK):
             if found and (effort is not Effort.ALL or found[0].goal == THING):

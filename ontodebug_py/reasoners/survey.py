@@ -37,7 +37,7 @@ class Survey:
 
 
 def traced(prover: Prover, axioms: frozenset[Term], goals: Sequence[Term]) -> Iterator[Survey]:
-    """Ever more of what the tracer can tell, and at least one stage. Register the axioms first."""
+    """Ever more of what the tracer can tell, and at least one stage."""
     wanted = [THING, *goals]
     if not prover.tracing:
         yield Survey(True, (), tuple(wanted))

@@ -137,5 +137,5 @@ def test_the_stand_ins_honour_the_time_limit(tmp_path):
 def test_a_simulated_user_makes_no_second_survey(tmp_path, monkeypatch):
     problem = od.load(written(tmp_path, CHAIN))
     problem.check()
-    monkeypatch.delattr(engine.Logic, "__init__")
+    monkeypatch.delattr(engine.Engine, "__init__")
     assert len(faults(answered(problem.session(), problem.simulated_user(1)))) == 1

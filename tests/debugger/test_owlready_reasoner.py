@@ -6,7 +6,7 @@ import pytest
 import ontodebug_py as od
 from ontodebug_py.files.syntaxes.functional_syntax import parse_axiom
 from ontodebug_py.owl.terms import THING, XSD
-from ontodebug_py.progress import SILENT, Monitor, Progress
+from ontodebug_py.progress import SILENT, Clock, Progress
 from ontodebug_py.reasoners.owlready import OwlreadyReasoner
 from tests.debugger.samples import PREFIX, sets, singles, written
 
@@ -47,9 +47,9 @@ def test_one_call_decides_goals_of_every_form():
         'DataPropertyAssertion(:q :A "0.1"^^xsd:decimal)',
         "DatatypeDefinition(:Big xsd:integer)",
     )
-    monitor = Monitor()
-    assert OwlreadyReasoner(monitor).refuted(stated, following + others) == following
-    assert monitor.reasoner_calls == 1
+    clock = Clock()
+    assert OwlreadyReasoner(clock).refuted(stated, following + others) == following
+    assert clock.reasoner_calls == 1
 
 
 def test_an_inconsistency_is_reported_in_silence(capfd):

@@ -100,7 +100,7 @@ def test_faults_that_turn_up_during_the_questions_are_asked_about_too(tmp_path, 
     problem = od.load(written(tmp_path, f"{CHAIN} {pigeons(2)}"))
     session = problem.session(strategy="entropy")
     session.next_question()
-    assert [goal.text[-1] for goal in problem._logic.survey_to_start_with().failed] == ["A"]
+    assert [goal.text[-1] for goal in problem._engine.survey_to_start_with().failed] == ["A"]
     wrong = {"A DisjointWith D", "E SubClassOf r some P0"}
     assert faults(answered(session, all_but(*wrong))) == wrong
 

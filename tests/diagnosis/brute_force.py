@@ -6,7 +6,7 @@ from itertools import combinations, product
 
 from ontodebug_py.diagnosis.logics.clauses import sentence
 from ontodebug_py.diagnosis.logics.set_families import SetFamily
-from ontodebug_py.diagnosis.problem import Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem
 
 VARIABLES = "ABCD"
 WORLDS = [
@@ -60,7 +60,7 @@ def random_clause_problem(seed):
     """Propositional, with B, P and N. Some have no fault, and some have no repair."""
     rng = random.Random(seed)
     suspects = tuple(random_sentence(rng, f"ax{n}") for n in range(rng.randint(3, 9)))
-    return Problem(
+    return DiagnosisProblem(
         suspects,
         TruthTables(),
         background=frozenset(random_sentence(rng) for _ in range(rng.randint(0, 1))),
@@ -76,7 +76,9 @@ def random_family_problem(seed):
     suspects = tuple(rng.sample(range(9), 9))
     sizes = [1, 2, 2, 2, 3, 3, 3, 4, 5]
     sets = [rng.sample(suspects, rng.choice(sizes)) for _ in range(rng.randint(1, 8))]
-    return Problem(suspects, SetFamily(sets), probabilities=random_probabilities(rng, suspects))
+    return DiagnosisProblem(
+        suspects, SetFamily(sets), probabilities=random_probabilities(rng, suspects)
+    )
 
 
 def random_problem(seed):

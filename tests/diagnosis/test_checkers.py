@@ -7,7 +7,7 @@ from ontodebug_py.diagnosis.logics.clauses import SatChecker, Sentence, sentence
 from ontodebug_py.diagnosis.logics.set_families import SetFamily, hitting_set_problem
 from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
 from ontodebug_py.errors import InputError, UndecidedError
-from ontodebug_py.progress import Monitor
+from ontodebug_py.progress import Clock
 from tests.diagnosis.brute_force import TruthTables, random_sentence
 
 
@@ -22,7 +22,7 @@ def test_one_solver_agrees_with_truth_tables_over_many_questions():
 
 
 def test_a_time_limit_stops_the_solver_within_one_hard_call():
-    class SecondCheckStops(Monitor):
+    class SecondCheckStops(Clock):
         def check(self):
             super().check()
             self.allow(-1)
@@ -46,10 +46,10 @@ def test_sentences_show_as_their_name_or_their_clauses():
 
 
 def test_checkers_count_their_calls():
-    monitor = Monitor()
-    SatChecker(monitor).entails(frozenset(), sentence("A"))
-    SetFamily([[1]], monitor).is_faulty(frozenset(), ())
-    assert monitor.reasoner_calls == 2
+    clock = Clock()
+    SatChecker(clock).entails(frozenset(), sentence("A"))
+    SetFamily([[1]], clock).is_faulty(frozenset(), ())
+    assert clock.reasoner_calls == 2
 
 
 def test_elements_entail_themselves_and_a_covered_set_entails_everything():

@@ -10,14 +10,14 @@ from ontodebug_py.diagnosis.enumeration import all_conflicts
 from ontodebug_py.diagnosis.hitting_sets.diagram import Diagram
 from ontodebug_py.diagnosis.hitting_sets.families import Family
 from ontodebug_py.diagnosis.hitting_sets.solver import solved
-from ontodebug_py.diagnosis.knowledge import Knowledge, Question
 from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
 from ontodebug_py.diagnosis.problem import COST_SCALE
-from ontodebug_py.diagnosis.questions.interview import Interview
+from ontodebug_py.diagnosis.questions.shrinking import ShrinkConflicts
 from ontodebug_py.diagnosis.questions.simulation import random_diagnosis
 from ontodebug_py.diagnosis.questions.strategies import entropy, split_in_half
 from ontodebug_py.diagnosis.searches.lazy import lazy_search
 from ontodebug_py.diagnosis.sources import ConflictSource
+from ontodebug_py.diagnosis.space import DiagnosisSpace, Measurement
 from ontodebug_py.progress import SILENT
 from tests.diagnosis.brute_force import (
     minimal_conflicts,
@@ -135,14 +135,14 @@ def test_a_family_drops_supersets_and_splits_into_groups():
 
 
 def test_no_to_a_suspect_makes_new_diagnoses():
-    knowledge = Knowledge(hitting_set_problem([{"a", "b"}, {"b", "c"}]))
-    assert [one.components for one in knowledge.diagnoses()] == [{"b"}, {"a", "c"}]
-    knowledge.learn(Question("a"), False)
-    assert {one.components for one in knowledge.diagnoses()} == {frozenset("ab"), frozenset("ac")}
+    space = DiagnosisSpace(hitting_set_problem([{"a", "b"}, {"b", "c"}]))
+    assert [one.components for one in space.diagnoses()] == [{"b"}, {"a", "c"}]
+    space.learn(Measurement("a"), False)
+    assert {one.components for one in space.diagnoses()} == {frozenset("ab"), frozenset("ac")}
 
 
 @pytest.mark.parametrize("make", PROBLEMS)
-@pytest.mark.parametrize("new_strategy", [Interview, entropy, lambda: split_in_half(2)])
+@pytest.mark.parametrize("new_strategy", [ShrinkConflicts, entropy, lambda: split_in_half(2)])
 def test_every_question_is_open_and_the_target_is_found(make, new_strategy):
     asked = 0
     for seed in range(60):
@@ -150,30 +150,32 @@ def test_every_question_is_open_and_the_target_is_found(make, new_strategy):
         if (target := random_diagnosis(problem, ConflictSource(), seed)) is None:
             continue
         assert target in minimal_diagnoses(problem)
-        knowledge, strategy = Knowledge(problem), new_strategy()
-        while question := strategy(knowledge):
-            blamed = {question.statement in one for one in minimal_diagnoses(knowledge.problem)}
+        space, strategy = DiagnosisSpace(problem), new_strategy()
+        while question := strategy(space):
+            blamed = {question.statement in one for one in minimal_diagnoses(space.problem)}
             assert blamed == {True, False}
-            knowledge.learn(question, question.statement not in target)
+            space.learn(question, question.statement not in target)
             asked += 1
-        assert set(minimal_diagnoses(knowledge.problem)) == {target}
+        assert set(minimal_diagnoses(space.problem)) == {target}
     assert asked > 40
 
 
 def test_one_fault_is_finished_before_the_next():
-    knowledge, strategy = (
-        Knowledge(hitting_set_problem([set("abcd"), set("de"), set("wxy")])),
-        Interview(),
+    space, strategy = (
+        DiagnosisSpace(hitting_set_problem([set("abcd"), set("de"), set("wxy")])),
+        ShrinkConflicts(),
     )
     groups = []
-    while question := strategy(knowledge):
+    while question := strategy(space):
         groups.append(question.statement in "wxy")
-        knowledge.learn(question, question.statement not in "cey")
+        space.learn(question, question.statement not in "cey")
     assert groups in (sorted(groups), sorted(groups, reverse=True))
-    assert knowledge.certain() == set("cey")
+    assert space.certain() == set("cey")
 
 
 def test_answers_shift_the_hunches_of_their_kind():
-    knowledge = Knowledge(hitting_set_problem([{"a1", "b1"}, {"a2", "b2"}]), kind_of=lambda s: s[0])
-    knowledge.learn(Question("b1"), False)
-    assert knowledge.hunch("b2") == pytest.approx(4 / 3 * knowledge.hunch("a2"))
+    space = DiagnosisSpace(
+        hitting_set_problem([{"a1", "b1"}, {"a2", "b2"}]), kind_of=lambda s: s[0]
+    )
+    space.learn(Measurement("b1"), False)
+    assert space.hunch("b2") == pytest.approx(4 / 3 * space.hunch("a2"))

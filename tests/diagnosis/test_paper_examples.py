@@ -8,7 +8,7 @@ import pytest
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.diagnosis.logics.clauses import SatChecker, sentence
 from ontodebug_py.diagnosis.logics.set_families import hitting_set_problem
-from ontodebug_py.diagnosis.problem import Problem, normalised
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, normalised
 from ontodebug_py.diagnosis.searches.hbf_hs import hbf_hs, parse_switch
 from ontodebug_py.diagnosis.searches.hs_tree import HsTree, hs_tree
 from ontodebug_py.diagnosis.searches.inv_hs_tree import inv_hs_tree
@@ -27,7 +27,7 @@ def example_1():
     clauses = ["~A | ~B", "~A | B", "~A | ~C", "~B | C", "~A | B | C"]
     axioms = tuple(sentence(text, name=str(n)) for n, text in enumerate(clauses, 1))
     probabilities = dict(zip(axioms, [0.1, 0.05, 0.1, 0.05, 0.15], strict=True))
-    return Problem(
+    return DiagnosisProblem(
         axioms, SatChecker(), not_entailed=(sentence("~A"),), probabilities=probabilities
     )
 

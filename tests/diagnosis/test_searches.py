@@ -17,7 +17,7 @@ from ontodebug_py.diagnosis.searches.inv_hs_tree import inv_hs_tree
 from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
 from ontodebug_py.diagnosis.searches.switches import AbsoluteSwitch, RelativeSwitch, parse_switch
 from ontodebug_py.errors import InputError, UndecidedError
-from ontodebug_py.progress import Monitor
+from ontodebug_py.progress import Clock
 from tests.conftest import ROOT
 from tests.diagnosis.brute_force import minimal_diagnoses, random_problem
 
@@ -44,9 +44,9 @@ def disjoint_triples(count):
 
 
 def peak_nodes(search, problem, limit=10):
-    monitor = Monitor()
-    assert len(list(islice(search(problem, monitor), limit))) == limit
-    return monitor.peak_nodes
+    clock = Clock()
+    assert len(list(islice(search(problem, clock), limit))) == limit
+    return clock.peak_nodes
 
 
 def test_the_random_problems_cover_the_hard_and_the_trivial_cases():
@@ -85,10 +85,10 @@ def test_a_diagnosis_may_be_deeper_than_the_recursion_limit(search):
 
 @every_search
 def test_a_time_limit_stops_the_search_between_reasoner_calls_too(search):
-    monitor = Monitor()
-    found = search(disjoint_triples(3), monitor)
+    clock = Clock()
+    found = search(disjoint_triples(3), clock)
     next(found)
-    monitor.allow(-1)
+    clock.allow(-1)
     with pytest.raises(UndecidedError):
         next(found)
 
@@ -114,15 +114,15 @@ def test_rbf_hs_holds_linearly_many_nodes_where_hs_tree_holds_exponentially_many
 
 def test_rbf_hs_never_holds_more_than_one_path_with_its_siblings():
     for problem, _ in solved_problems():
-        monitor, conflicts = Monitor(), []
+        clock, conflicts = Clock(), []
 
         def find(candidates, is_conflict, conflicts=conflicts):
             found = quickxplain(candidates, is_conflict)
             conflicts += found
             return found
 
-        list(rbf_hs(problem, monitor, find_conflicts=find))
-        assert monitor.peak_nodes <= 1 + sum(map(len, conflicts))
+        list(rbf_hs(problem, clock, find_conflicts=find))
+        assert clock.peak_nodes <= 1 + sum(map(len, conflicts))
 
 
 def test_hbf_hs_stays_near_the_size_at_which_it_switched():

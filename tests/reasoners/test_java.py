@@ -6,7 +6,7 @@ import pytest
 
 from ontodebug_py.errors import UndecidedError
 from ontodebug_py.owl.terms import THING
-from ontodebug_py.progress import SILENT, Monitor
+from ontodebug_py.progress import SILENT, Clock
 from ontodebug_py.reasoners.complete import EitherReasoner, JavaReasoner, RefusedError
 from ontodebug_py.reasoners.java.jvm import environment
 from ontodebug_py.reasoners.java.process import JAVA, Java
@@ -29,10 +29,10 @@ def test_a_class_that_no_axiom_mentions_is_satisfiable(name):
 
 
 def test_a_time_limit_stops_the_reasoner_and_the_next_check_works():
-    monitor = Monitor()
-    monitor.allow(1)
+    clock = Clock()
+    clock.allow(1)
     with pytest.raises(UndecidedError, match="--timeout"):
-        JavaReasoner("hermit", monitor).refuted(HARD_FOR_HERMIT, [A])
+        JavaReasoner("hermit", clock).refuted(HARD_FOR_HERMIT, [A])
     assert JavaReasoner("hermit", SILENT).refuted(BROKEN, [A]) == [A]
 
 

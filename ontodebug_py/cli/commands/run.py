@@ -64,28 +64,28 @@ def run(job: Job, /, form: str, **settings: Any) -> Status:
     """
     plan = Plan.taken_from(settings)
     _refuse_clashing_options(plan)
-    debugging = None
+    workflow = None
     try:
         problem = job.load(**settings)
-        from ontodebug_py.cli.run.debugging import Debugging
+        from ontodebug_py.cli.run.workflow import Workflow
 
-        debugging = Debugging(job, problem, plan)
+        workflow = Workflow(job, problem, plan)
         if form == "json":
             from ontodebug_py.cli.run.protocol import converse
         else:
             from ontodebug_py.cli.dialogue import converse
-        converse(debugging)
+        converse(workflow)
     except UndecidedError as error:
-        job.budget.ignore_signals()
-        announce_stop(job, form, str(error), debugging, plan.resume)
+        job.watchdog.ignore_signals()
+        announce_stop(job, form, str(error), workflow, plan.resume)
         return Status.UNDECIDED
     except WriteError:
-        if debugging and debugging.session.answers and not plan.is_unattended:
-            tell_what_is_kept(debugging, debugging.saved_answers())
+        if workflow and workflow.session.answers and not plan.is_unattended:
+            tell_what_is_kept(workflow, workflow.saved_answers())
         raise
     finally:
-        if debugging:
-            debugging.tidy_up()
+        if workflow:
+            workflow.tidy_up()
     return Status.DONE
 
 

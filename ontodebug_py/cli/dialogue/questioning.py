@@ -7,7 +7,7 @@ from rich.text import Text
 import ontodebug_py as od
 from ontodebug_py.cli.dialogue import views
 from ontodebug_py.cli.dialogue.prompts import Prompts
-from ontodebug_py.cli.run.debugging import Debugging
+from ontodebug_py.cli.run.workflow import Workflow
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import ContradictionError, InputError
 from ontodebug_py.reports import text
@@ -17,18 +17,18 @@ _DIAGNOSES_AT_FIRST = 5
 
 
 class Questioning:
-    def __init__(self, debugging: Debugging, screen: Screen, prompts: Prompts) -> None:
-        self._debugging, self._screen, self._prompts = debugging, screen, prompts
+    def __init__(self, workflow: Workflow, screen: Screen, prompts: Prompts) -> None:
+        self._workflow, self._screen, self._prompts = workflow, screen, prompts
         self.was_chosen = False  # Whether the diagnosis was accepted, rather than singled out.
 
     def settle(self) -> None:
         shown = None
         while True:
             try:
-                if question := self._debugging.next_question():
+                if question := self._workflow.next_question():
                     self._ask(question, in_full=question != shown)
                     shown = question
-                elif self._debugging.session.settled:
+                elif self._workflow.session.settled:
                     return
                 else:
                     self._choose_after_skips()
@@ -37,18 +37,18 @@ class Questioning:
                 shown = None
 
     def undo(self) -> None:
-        answers = self._debugging.session.answers
-        keeps_diagnosis = bool(answers and answers[-1].replaces) and not self._debugging.is_refining
+        answers = self._workflow.session.answers
+        keeps_diagnosis = bool(answers and answers[-1].replaces) and not self._workflow.is_refining
         if self.was_chosen and not keeps_diagnosis:
-            self._debugging.reopen()
-        elif undone := self._debugging.undo():
+            self._workflow.reopen()
+        elif undone := self._workflow.undo():
             self._screen.say(Text("Took back the answer to: ") + views.axiom(undone.statement))
         else:
             self._screen.say("There is no answer to take back.", "yellow")
         self.was_chosen &= keeps_diagnosis
 
     def change_an_answer(self) -> None:
-        if answers := self._debugging.session.answers:
+        if answers := self._workflow.session.answers:
             views.heading(self._screen, "Your answers")
             self._change_one(range(len(answers)), "Number to change, or Enter to go back:")
         else:
@@ -60,7 +60,7 @@ class Questioning:
         request = "Type what it should say, in the same syntax, or Enter for no correction:"
         while True:
             try:
-                return self._debugging.correct(faulty, self._prompts.line(request) or None)
+                return self._workflow.correct(faulty, self._prompts.line(request) or None)
             except InputError as error:
                 self._screen.say(str(error), "yellow")
 
@@ -85,7 +85,7 @@ class Questioning:
             case "except some":
                 self._except_some(question)
             case _:
-                self._debugging.answer(question, _ANSWERS[key])
+                self._workflow.answer(question, _ANSWERS[key])
 
     def _shown(self, question: od.Question, in_full: bool) -> tuple[str, ...]:
         """Show the question, and give the keys that go with it."""
@@ -95,8 +95,8 @@ class Questioning:
         if question.suggestions:
             views.suggestion(self._screen, question, in_full)
             return (*_ANSWERS, "type your own", "undo", "why", "change", "help")
-        with self._debugging.job.computing():
-            outlook = self._debugging.session.outlook
+        with self._workflow.job.computing():
+            outlook = self._workflow.session.outlook
         views.question(self._screen, question, outlook)
         if in_full:
             views.background(self._screen, question.statement, self._origin(question))
@@ -109,23 +109,23 @@ class Questioning:
         request = f"Numbers to except, like 2 5-7 (the rest are {others}), or Enter to go back:"
         if numbers := self._prompts.numbers(request, len(listed)):
             excepted = [listed[number - 1] for number in numbers]
-            self._debugging.answer(question, not question.alike, excepted)
+            self._workflow.answer(question, not question.alike, excepted)
 
     def _origin(self, question: od.Question) -> str:
         if question.statement.source:
             return views.place(question.statement)
-        if self._debugging.is_refining:
+        if self._workflow.is_refining:
             return "Follows from a faulty axiom, as one of its parts."
-        return f"Follows from {', '.join(self._debugging.problem.sources)}, but is not stated."
+        return f"Follows from {', '.join(self._workflow.problem.sources)}, but is not stated."
 
     def _explain(self, question: od.Question) -> None:
-        with self._debugging.job.computing():
-            conflict = self._debugging.session.why(question)
+        with self._workflow.job.computing():
+            conflict = self._workflow.session.why(question)
         views.heading(self._screen, "Why this question")
         self._screen.show(text.conflict(conflict, self._screen.width, self._screen.unicode))
         if question.replaces:
             self._screen.say("With the change, this conflict is gone, and there is no new one.")
-        elif self._debugging.is_refining and len(conflict.axioms) == 1:
+        elif self._workflow.is_refining and len(conflict.axioms) == 1:
             wrong = conflict.axioms[0]
             self._screen.say(f"So {wrong} is wrong. The other direction stays only if you say yes.")
         else:
@@ -134,7 +134,7 @@ class Questioning:
             self._screen.say(f"One of {which} must be wrong. Your answer helps to tell which.")
 
     def _show_diagnoses(self, title: str, limit: int) -> od.Diagnoses:
-        found = self._debugging.diagnoses(limit)
+        found = self._workflow.diagnoses(limit)
         views.heading(self._screen, title)
         views.diagnoses(self._screen, found)
         return found
@@ -149,7 +149,7 @@ class Questioning:
             self._screen.say()
             reply = self._prompts.number(request, range(1, len(found) + 1), *more, *words)
             if isinstance(reply, int):
-                self._debugging.session.accept(found[reply - 1])
+                self._workflow.session.accept(found[reply - 1])
                 self.was_chosen = True
                 return None
             if reply != "more":
@@ -171,7 +171,7 @@ class Questioning:
         self._change_one(error.places, "Number to change, or q to quit:")
 
     def _change_one(self, places: range | tuple[int, ...], request: str) -> None:
-        answers = self._debugging.session.answers
+        answers = self._workflow.session.answers
         views.answers(self._screen, answers, places)
         self._screen.say()
         number = self._prompts.number(request, [place + 1 for place in places])
@@ -184,4 +184,4 @@ class Questioning:
             holds = _ANSWERS[self._prompts.choice(*_ANSWERS)]
             self.was_chosen = False
             with suppress(ContradictionError):  # The next question raises it again.
-                self._debugging.change(number - 1, holds)
+                self._workflow.change(number - 1, holds)

@@ -4,7 +4,7 @@ import ontodebug_py as od
 from ontodebug_py.cli.dialogue import views
 from ontodebug_py.cli.dialogue.prompts import Prompts
 from ontodebug_py.cli.dialogue.questioning import Questioning
-from ontodebug_py.cli.run.debugging import Debugging
+from ontodebug_py.cli.run.workflow import Workflow
 from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import UndecidedError
 from ontodebug_py.reports.wording import near
@@ -15,34 +15,34 @@ class Review:
 
     def __init__(
         self,
-        debugging: Debugging,
+        workflow: Workflow,
         questioning: Questioning,
         screen: Screen,
         prompts: Prompts,
         in_person: bool,
     ) -> None:
-        self._debugging, self._questioning = debugging, questioning
+        self._workflow, self._questioning = workflow, questioning
         self._screen, self._prompts = screen, prompts
-        self._makes_offers = in_person and not debugging.plan.yes
-        self._offered_gentle = debugging.gentle
+        self._makes_offers = in_person and not workflow.plan.yes
+        self._offered_gentle = workflow.gentle
         self._keeps: dict[tuple[od.Axiom, ...], bool] = {}  # The replies about lost statements.
 
     def approved_repair(self) -> od.Repair | None:
         """None if the user went back to change something."""
-        with self._debugging.job.computing():
-            faults = self._debugging.session.faults()
+        with self._workflow.job.computing():
+            faults = self._workflow.session.faults()
         if faults:
             views.faults(self._screen, faults, self._questioning.was_chosen)
         if self._wants_gentle(faults):
-            self._debugging.gentle = True
+            self._workflow.gentle = True
             return None
         repair = self._with_additions(faults)
-        if self._debugging.plan.yes or not (repair.removed or repair.added):
+        if self._workflow.plan.yes or not (repair.removed or repair.added):
             return repair
         return repair if self._may_write(repair, faults) else None
 
     def _wants_gentle(self, faults: tuple[od.Fault, ...]) -> bool:
-        if self._offered_gentle or not self._makes_offers or not self._debugging.session.divisible:
+        if self._offered_gentle or not self._makes_offers or not self._workflow.session.divisible:
             return False
         self._offered_gentle = True
         subject = "Some of these axioms" if faults[1:] else "This axiom"
@@ -51,15 +51,15 @@ class Review:
         )
 
     def _with_additions(self, faults: tuple[od.Fault, ...]) -> od.Repair:
-        repair = self._debugging.repair()
+        repair = self._workflow.repair()
         this, it, them = ("these", "they", "them") if repair.lost[1:] else ("this", "it", "it")
         title = f"You confirmed {this}, but after the repair {it} would no longer follow:"
-        can_add = self._makes_offers and not self._debugging.plan.has_alignment
+        can_add = self._makes_offers and not self._workflow.plan.has_alignment
         if repair.lost and can_add and repair.lost not in self._keeps:
             views.statements(self._screen, title, repair.lost)
             self._keeps[repair.lost] = self._prompts.agrees(f"Add {them} to the repaired file?")
         if self._keeps.get(repair.lost):
-            repair = self._debugging.repair(keep_confirmed=True)
+            repair = self._workflow.repair(keep_confirmed=True)
         elif repair.lost not in self._keeps:
             views.statements(self._screen, title, repair.lost)
         replacements = {part for fault in faults for part in fault.replacements}
@@ -71,9 +71,9 @@ class Review:
     def _may_write(self, repair: od.Repair, faults: tuple[od.Fault, ...]) -> bool:
         places = (
             near(path) + " (replacing it)" * path.is_file()
-            for path in self._debugging.destinations(repair)
+            for path in self._workflow.destinations(repair)
         )
-        can_edit = bool(faults) and not self._debugging.plan.has_alignment
+        can_edit = bool(faults) and not self._workflow.plan.has_alignment
         self._screen.say()
         self._screen.say(f"Write the repair to {' and '.join(places)}?", "bold")
         keys = ("yes", "no", *["edit an axiom"] * can_edit, "undo", "change an answer")

@@ -15,28 +15,28 @@ from ontodebug_py.errors import ContradictionError, UndecidedError
 from ontodebug_py.reports.json import answer, axiom, diagnosis, dumped, render, suggestion
 
 if TYPE_CHECKING:
-    from ontodebug_py.cli.run.debugging import Debugging
+    from ontodebug_py.cli.run.workflow import Workflow
 
 _ANSWERS = {"yes": True, "no": False, "skip": None}
 _LISTED_DIAGNOSES = 10
 
 
-def converse(debugging: Debugging) -> None:
+def converse(workflow: Workflow) -> None:
     try:
-        if debugging.plan.is_unattended:
-            for asked, holds in debugging.settle_unattended():
+        if workflow.plan.is_unattended:
+            for asked, holds in workflow.settle_unattended():
                 _emit("answered", **_described(asked), answer="yes" if holds else "no")
         else:
-            while question := debugging.next_question():
-                _ask(debugging, question)
-        _require_one_diagnosis(debugging)
+            while question := workflow.next_question():
+                _ask(workflow, question)
+        _require_one_diagnosis(workflow)
     except ContradictionError as error:
-        _emit_contradiction(debugging.session.answers, error)
+        _emit_contradiction(workflow.session.answers, error)
         raise UndecidedError(f"{error} Resume in a terminal to change one.") from None
-    outcome = debugging.finish(debugging.repair())
+    outcome = workflow.finish(workflow.repair())
     repaired = outcome.written[0].path if outcome.written else None
-    summary = json.loads(render(debugging.job.report(outcome)))
-    _emit("done", **summary, repaired=_name(repaired), saved=_name(debugging.kept_answers))
+    summary = json.loads(render(workflow.job.report(outcome)))
+    _emit("done", **summary, repaired=_name(repaired), saved=_name(workflow.kept_answers))
 
 
 def emit_stopped(job: Job, cause: str, saved: Path | None, given: tuple[od.Answer, ...]) -> None:
@@ -45,7 +45,7 @@ def emit_stopped(job: Job, cause: str, saved: Path | None, given: tuple[od.Answe
     _emit("stopped", saved=_name(saved), reason=cause, answers=list(map(answer, given)), **facts)
 
 
-def _ask(debugging: Debugging, question: od.Question) -> None:
+def _ask(workflow: Workflow, question: od.Question) -> None:
     _emit("question", **_described(question))
     line = sys.stdin.readline()
     match reply := line.strip().lower():
@@ -54,11 +54,11 @@ def _ask(debugging: Debugging, question: od.Question) -> None:
         case "quit":
             raise UndecidedError("You quit.")
         case "undo":
-            debugging.undo()
+            workflow.undo()
         case _ if reply in _ANSWERS:
-            debugging.answer(question, _ANSWERS[reply])
+            workflow.answer(question, _ANSWERS[reply])
         case _ if (excepted := _excepted(question, reply)) is not None:
-            debugging.answer(question, bool(question.suggestions), excepted)
+            workflow.answer(question, bool(question.suggestions), excepted)
         case _:
             _emit("error", message=f"Expected yes, no, skip, undo or quit, not {reply[:40]!r}.")
 
@@ -74,10 +74,10 @@ def _excepted(question: od.Question, reply: str) -> list[od.Axiom] | None:
     return None
 
 
-def _require_one_diagnosis(debugging: Debugging) -> None:
-    if debugging.session.settled:
+def _require_one_diagnosis(workflow: Workflow) -> None:
+    if workflow.session.settled:
         return
-    left = debugging.diagnoses(_LISTED_DIAGNOSES)
+    left = workflow.diagnoses(_LISTED_DIAGNOSES)
     _emit("ambiguous", diagnoses=list(map(diagnosis, left)), complete=left.complete)
     raise UndecidedError(
         "Skipped questions leave several diagnoses. Resume in a terminal to choose one, or with "

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.engine import Case, Engine
 from ontodebug_py.debugger.analysis.explaining import justification, laid_out
 from ontodebug_py.debugger.results import Axiom, Check, Conflict, Root
 from ontodebug_py.diagnosis.enumeration import conflict_steps
@@ -21,72 +21,72 @@ _MOST_EXPLAINING_AXIOMS = 20_000  # A cycle of 10,000 classes has as many roots,
 _MOST_CHECKS_FOR_NEW_AXIOMS = 3_000
 
 
-def check_stages(logic: Logic) -> Iterator[Check]:
+def check_stages(engine: Engine) -> Iterator[Check]:
     """Ever fuller results, so that the last one reached can be given if the work is stopped."""
     explained: tuple[Survey, Check] | None = None
-    for survey in logic.surveys():
+    for survey in engine.surveys():
         if explained and survey.has_faults_of(explained[0]):
             continue
-        yield _verdict(logic, survey)
-        if survey.refutations and survey.undecided and not logic.workspace.options.quick:
+        yield _verdict(engine, survey)
+        if survey.refutations and survey.undecided and not engine.workspace.options.quick:
             # The rest may take long, and a stop should not leave these without their causes.
-            for check in _explained(logic, survey):
+            for check in _explained(engine, survey):
                 yield check
             explained = survey, check
     if explained and survey.has_faults_of(explained[0]):
         check = explained[1]
     else:
-        for check in _explained(logic, survey):
+        for check in _explained(engine, survey):
             yield check
-    if survey.undecided and not logic.workspace.options.quick:
+    if survey.undecided and not engine.workspace.options.quick:
         raise UndecidedError("The reasoner stalled. With --timeout, it goes on for that long.")
     if survey.consistent:
-        logic.warn_of_unusable_properties()
+        engine.warn_of_unusable_properties()
 
 
-def _explained(logic: Logic, survey: Survey) -> Iterator[Check]:
-    yield (check := _verdict(logic, survey))
-    workspace = logic.workspace
-    is_plain = not (workspace.not_entailed or logic.only_dl or workspace.new_axioms is not None)
+def _explained(engine: Engine, survey: Survey) -> Iterator[Check]:
+    yield (check := _verdict(engine, survey))
+    workspace = engine.workspace
+    is_plain = not (workspace.not_entailed or engine.only_dl or workspace.new_axioms is not None)
     if is_plain and not survey.refutations:
-        yield _with_tests(logic, check, [])
+        yield _with_tests(engine, check, [])
         return
-    case = logic.case(survey)
+    case = engine.case(survey)
     illegal: tuple[Conflict, ...] = ()
-    if logic.only_dl:  # The survey left the illegal axioms out, and so do its explanations.
-        illegal = _outside_dl(logic, case)
-        case = replace(case, checker=OwlChecker(logic.prover, survey.failed, survey.consistent))
+    if engine.only_dl:  # The survey left the illegal axioms out, and so do its explanations.
+        illegal = _outside_dl(engine, case)
+        case = replace(case, checker=OwlChecker(engine.prover, survey.failed, survey.consistent))
     if survey.consistent:
         unwanted = [
             found for statement in case.problem.not_entailed if (found := _proof(case, statement))
         ]
-        yield (check := _with_tests(logic, check, unwanted))
-        yield (check := _with_roots(logic, case, survey, check))
+        yield (check := _with_tests(engine, check, unwanted))
+        yield (check := _with_roots(engine, case, survey, check))
         faults = unwanted
     else:
         faults = sorted(survey.refutations, key=lambda found: len(found.support))[:_MOST_CLASHES]
-    logic.progress.step("Finding the axioms at fault")
+    engine.progress.step("Finding the axioms at fault")
     causes = {justification(case, found): found.goal for found in faults}
-    more = tuple(laid_out(logic, case, goal, needed) for needed, goal in causes.items())
+    more = tuple(laid_out(engine, case, goal, needed) for needed, goal in causes.items())
     yield (check := replace(check, conflicts=check.conflicts + more + illegal))
     if workspace.new_axioms is not None:
-        yield replace(check, new_in_conflicts=_new_in_conflicts(logic, case, check.conflicts))
+        yield replace(check, new_in_conflicts=_new_in_conflicts(engine, case, check.conflicts))
 
 
-def _verdict(logic: Logic, survey: Survey) -> Check:
-    entity, failed = logic.workspace.entity, sorted(survey.failed)
+def _verdict(engine: Engine, survey: Survey) -> Check:
+    entity, failed = engine.workspace.entity, sorted(survey.failed)
     return Check(
-        logic.workspace.axiom_count,
+        engine.workspace.axiom_count,
         survey.consistent,
         unsatisfiable=tuple(entity(goal) for goal in failed if goal.kind is Kind.CLASS),
         unsatisfiable_properties=tuple(entity(goal.args[0]) for goal in failed if goal.args),
     )
 
 
-def _outside_dl(logic: Logic, case: Case) -> tuple[Conflict, ...]:
+def _outside_dl(engine: Engine, case: Case) -> tuple[Conflict, ...]:
     everything = case.problem.trusted.union(case.problem.suspects)
     return tuple(
-        laid_out(logic, case, found.goal, justification(case, found))
+        laid_out(engine, case, found.goal, justification(case, found))
         for found in case.checker.faults(everything, (), (), Effort.QUICK)
     )
 
@@ -96,20 +96,20 @@ def _proof(case: Case, statement: Term) -> Refutation | None:
     return next(iter(case.checker.faults(everything, (), (statement,), Effort.ANY)), None)
 
 
-def _with_tests(logic: Logic, check: Check, unwanted: list[Refutation]) -> Check:
-    workspace = logic.workspace
-    wanted = [one for one in dict.fromkeys(workspace.entailed) if one not in logic.set_aside]
+def _with_tests(engine: Engine, check: Check, unwanted: list[Refutation]) -> Check:
+    workspace = engine.workspace
+    wanted = [one for one in dict.fromkeys(workspace.entailed) if one not in engine.set_aside]
     return replace(
         check,
         unwanted=tuple(workspace.axiom(found.goal) for found in unwanted),
         missing=tuple(
-            workspace.axiom(one) for one in wanted if not logic.follows(one, logic.stated)
+            workspace.axiom(one) for one in wanted if not engine.follows(one, engine.stated)
         ),
     )
 
 
-def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check:
-    logic.progress.step("Telling root classes from their consequences")
+def _with_roots(engine: Engine, case: Case, survey: Survey, check: Check) -> Check:
+    engine.progress.step("Telling root classes from their consequences")
     refutations = {found.goal: found for found in survey.refutations}
     causes: dict[Term, frozenset[Term]] = {}
 
@@ -117,15 +117,15 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
         if goal not in causes:
             found = refutations[goal]
             if not found.traced:
-                module = logic.prover.module([goal], frozenset(found.support), consistent=True)
-                found = Refutation(goal, tuple(logic.prover.in_order(module)), traced=False)
+                module = engine.prover.module([goal], frozenset(found.support), consistent=True)
+                found = Refutation(goal, tuple(engine.prover.in_order(module)), traced=False)
             causes[goal] = justification(case, found)
         return causes[goal]
 
     def culprit(goal: Term) -> Term | None:
         needed = cause(goal)
         others = sorted(signature(needed).intersection(refutations) - {goal})
-        omissions = logic.prover.in_order(needed) if others else []
+        omissions = engine.prover.in_order(needed) if others else []
         for axiom in omissions[:: 1 + len(omissions) // _MOST_OMISSIONS]:
             if found := case.checker.faults(needed - {axiom}, others, (), Effort.ANY):
                 return found[0].goal
@@ -133,7 +133,7 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
 
     failed = sorted(refutations)
     classes = [goal for goal in failed if goal.kind is Kind.CLASS]
-    module = logic.prover.in_order(case.problem.trusted.union(case.problem.suspects))
+    module = engine.prover.in_order(case.problem.trusted.union(case.problem.suspects))
     roots = roots_and_consequences(classes, told_superclasses(module), culprit)
     explained: dict[frozenset[Term], Term] = {}
     room = _MOST_EXPLAINING_AXIOMS
@@ -141,19 +141,19 @@ def _with_roots(logic: Logic, case: Case, survey: Survey, check: Check) -> Check
         if room > 0:
             explained.setdefault(cause(goal), goal)
             room -= len(cause(goal))
-    entity = logic.workspace.entity
+    entity = engine.workspace.entity
     return replace(
         check,
         roots=tuple(Root(entity(root), tuple(map(entity, after))) for root, after in roots.items()),
-        conflicts=tuple(laid_out(logic, case, goal, one) for one, goal in explained.items()),
+        conflicts=tuple(laid_out(engine, case, goal, one) for one, goal in explained.items()),
     )
 
 
-def _new_in_conflicts(logic: Logic, case: Case, shown: tuple[Conflict, ...]) -> tuple[Axiom, ...]:
-    workspace = logic.workspace
+def _new_in_conflicts(engine: Engine, case: Case, shown: tuple[Conflict, ...]) -> tuple[Axiom, ...]:
+    workspace = engine.workspace
     possible = (workspace.new_axioms or frozenset()).intersection(case.problem.suspects)
     involved = {axiom._term for conflict in shown for axiom in conflict.axioms}
-    steps = conflict_steps(case.problem, case.source, logic.progress)
+    steps = conflict_steps(case.problem, case.source, engine.progress)
     for conflict in islice(steps, _MOST_CHECKS_FOR_NEW_AXIOMS):
         if possible <= involved:
             break
@@ -161,4 +161,4 @@ def _new_in_conflicts(logic: Logic, case: Case, shown: tuple[Conflict, ...]) -> 
     if not possible <= involved and any(True for _ in islice(steps, 1)):
         message = "There are too many conflicts to list, so more new axioms may take part in some."
         workspace.warn(Notice("new-axioms-incomplete", message))
-    return tuple(map(workspace.axiom, logic.prover.in_order(possible & involved)))
+    return tuple(map(workspace.axiom, engine.prover.in_order(possible & involved)))

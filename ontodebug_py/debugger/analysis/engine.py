@@ -10,8 +10,8 @@ from ontodebug_py.debugger.analysis.uncleared import not_cleared
 from ontodebug_py.debugger.loading.priors import prior_of
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.diagnosis import conflicts as finders
-from ontodebug_py.diagnosis.knowledge import Search
-from ontodebug_py.diagnosis.problem import Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem
+from ontodebug_py.diagnosis.space import Search
 from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.owl.profile import notices, outside_dl
 from ontodebug_py.owl.terms import BOTTOM_PROPERTIES, NOTHING, THING, Kind, Term, signature
@@ -57,12 +57,12 @@ def _reasoner(workspace: Workspace, progress: Progress, java: Java) -> Reasoner 
 class Case:
     """A diagnosis problem, cut down to the module of what is wrong."""
 
-    problem: Problem[Term]
+    problem: DiagnosisProblem[Term]
     checker: OwlChecker
     source: OwlConflicts
 
 
-class Logic:
+class Engine:
     """The axioms that can be reasoned with, with `confirmed` statements on top.
 
     What is `set_aside` is kept from a complete reasoner. It is still true, so a proof may use it.
@@ -185,7 +185,7 @@ class Logic:
             checker.patience = PATIENCE
         entailed = scope.intersection(workspace.entailed)
         suspects = [a for a in self.prover.in_order(scope - entailed) if a in workspace.suspects]
-        problem = Problem(
+        problem = DiagnosisProblem(
             suspects=tuple(suspects),
             checker=checker,
             background=frozenset(axiom for axiom in scope if axiom in workspace.background),

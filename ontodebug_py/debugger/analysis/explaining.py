@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
-from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.engine import Case, Engine
 from ontodebug_py.debugger.results import Axiom, Conflict, Entity, Step
 from ontodebug_py.diagnosis.enumeration import all_conflicts
-from ontodebug_py.diagnosis.problem import Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.errors import NoRepairError
 from ontodebug_py.owl.terms import THING, Kind, Term
 from ontodebug_py.owl.wording.outline import outline
@@ -29,7 +29,7 @@ def narrowed(case: Case, goal: Term | None, statement: Term | None = None) -> Ca
 def justification(case: Case, found: Refutation) -> frozenset[Term]:
     """A minimal part of the refutation's support, trusted axioms included."""
     is_statement = found.goal in case.problem.not_entailed
-    wide = Case(Problem(found.support, case.checker), case.checker, case.source)
+    wide = Case(DiagnosisProblem(found.support, case.checker), case.checker, case.source)
     one = narrowed(wide, None, found.goal) if is_statement else narrowed(wide, found.goal)
     support = frozenset(found.support)
     if found.traced:
@@ -37,7 +37,7 @@ def justification(case: Case, found: Refutation) -> frozenset[Term]:
     return one.source.find_conflicts(found.support, one.problem.is_conflict)[0]
 
 
-def described(logic: Logic, case: Case, suspects: frozenset[Term]) -> Conflict:
+def described(engine: Engine, case: Case, suspects: frozenset[Term]) -> Conflict:
     """A minimal conflict, with the trusted axioms that it needs."""
     problem, checker = case.problem, case.checker
     found = checker.faults(
@@ -45,11 +45,11 @@ def described(logic: Logic, case: Case, suspects: frozenset[Term]) -> Conflict:
     )
     best = min(found, key=lambda one: len(one.support))
     needed = justification(case, best) if problem.trusted else suspects
-    return laid_out(logic, case, best.goal, needed)
+    return laid_out(engine, case, best.goal, needed)
 
 
-def laid_out(logic: Logic, case: Case, goal: Term, needed: frozenset[Term]) -> Conflict:
-    workspace = logic.workspace
+def laid_out(engine: Engine, case: Case, goal: Term, needed: frozenset[Term]) -> Conflict:
+    workspace = engine.workspace
     kind: Literal["class", "property", "inconsistency", "entailment", "outside-dl"]
     subject: Entity | Axiom | None = None
     start: Term | None = None
@@ -63,12 +63,12 @@ def laid_out(logic: Logic, case: Case, goal: Term, needed: frozenset[Term]) -> C
         kind, subject = "class" if goal.kind is Kind.CLASS else "property", workspace.entity(start)
     steps = tuple(
         Step(depth, workspace.axiom(axiom), axiom in case.problem.trusted)
-        for depth, axiom in outline(logic.prover.in_order(needed), start)
+        for depth, axiom in outline(engine.prover.in_order(needed), start)
     )
     return Conflict(tuple(step.axiom for step in steps if not step.trusted), kind, subject, steps)
 
 
-def conflicts_of(logic: Logic, case: Case) -> Iterator[frozenset[Term]]:
+def conflicts_of(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
     """All minimal conflicts. First come some that share no axiom, to show the breadth of it."""
     problem, source = case.problem, case.source
     seen: set[frozenset[Term]] = set()
@@ -80,12 +80,12 @@ def conflicts_of(logic: Logic, case: Case) -> Iterator[frozenset[Term]]:
                 used |= conflict
                 yield conflict
     if frozenset() not in seen:
-        yield from (c for c in all_conflicts(problem, source, logic.progress) if c not in seen)
+        yield from (c for c in all_conflicts(problem, source, engine.progress) if c not in seen)
 
 
-def no_repair(logic: Logic, case: Case) -> NoRepairError:
+def no_repair(engine: Engine, case: Case) -> NoRepairError:
     """The error for trusted axioms that are at fault by themselves."""
-    conflict = described(logic, case, frozenset())
+    conflict = described(engine, case, frozenset())
     harm = {
         "class": f"make the class {conflict.subject} unsatisfiable",
         "property": f"make the property {conflict.subject} unusable",

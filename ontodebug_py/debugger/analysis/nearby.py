@@ -6,7 +6,7 @@ No module cuts such a problem down, and each check of the whole tends to give on
 from collections.abc import Iterable
 
 from ontodebug_py.debugger.analysis.engine import Case
-from ontodebug_py.diagnosis.problem import Problem
+from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.diagnosis.sources import ConflictSource, Lemma
 from ontodebug_py.owl.shapes import shapes
 from ontodebug_py.owl.terms import Term
@@ -32,7 +32,9 @@ class _NearbyFirst(ConflictSource[Term]):
             for shape in shapes(suspect):
                 self._of_shape.setdefault(shape, []).append(suspect)
 
-    def conflicts(self, problem: Problem[Term], removed: frozenset[Term]) -> list[frozenset[Term]]:
+    def conflicts(
+        self, problem: DiagnosisProblem[Term], removed: frozenset[Term]
+    ) -> list[frozenset[Term]]:
         far = self._far(problem)
         if far and (found := self._source.conflicts(problem, removed | far)):
             return found
@@ -42,16 +44,22 @@ class _NearbyFirst(ConflictSource[Term]):
             self._near.update(*(self._of_shape.pop(shape, ()) for shape in shapes(axiom)))
         return found
 
-    def hints(self, problem: Problem[Term], removed: frozenset[Term]) -> list[frozenset[Term]]:
+    def hints(
+        self, problem: DiagnosisProblem[Term], removed: frozenset[Term]
+    ) -> list[frozenset[Term]]:
         return self._source.hints(problem, removed | self._far(problem))
 
-    def minimal(self, problem: Problem[Term], conflict: frozenset[Term]) -> frozenset[Term]:
+    def minimal(
+        self, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
+    ) -> frozenset[Term]:
         return self._source.minimal(problem, conflict)
 
-    def lemmas(self, problem: Problem[Term], conflict: frozenset[Term]) -> Iterable[Lemma[Term]]:
+    def lemmas(
+        self, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
+    ) -> Iterable[Lemma[Term]]:
         return self._source.lemmas(problem, conflict)
 
-    def _far(self, problem: Problem[Term]) -> frozenset[Term]:
+    def _far(self, problem: DiagnosisProblem[Term]) -> frozenset[Term]:
         """The suspects that a first look leaves out, if that saves much."""
         is_worth_it = 0 < len(self._near) < _LARGEST_SHARE * len(problem.suspects)
         return frozenset(problem.position.keys() - self._near if is_worth_it else ())

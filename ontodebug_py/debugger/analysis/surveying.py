@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 
 from ontodebug_py.owl.terms import THING, Term
-from ontodebug_py.progress import GaveUpError, Monitor, Progress
+from ontodebug_py.progress import Clock, GaveUpError, Progress
 from ontodebug_py.reasoners.prover import Prover
 from ontodebug_py.reasoners.survey import Survey, reasoned, traced
 
@@ -32,7 +32,7 @@ class Surveyor:
         self._prover, self._axioms, self._goals, self._name = prover, axioms, goals, name
         self._is_traced = False
         self._stages: Iterator[Survey] | None = None
-        self._apart: tuple[threading.Thread, Monitor] | None = None
+        self._apart: tuple[threading.Thread, Clock] | None = None
         self._error: Exception | None = None
 
     def first(self) -> Survey:
@@ -46,7 +46,7 @@ class Surveyor:
     def stages(self, progress: Progress, at_most: float = math.inf) -> Iterator[Survey]:
         """The latest stage and all after it. With faults to show, it gives up after `at_most`."""
         yield (survey := self.first())
-        timer = Monitor()
+        timer = Clock()
         timer.allow(at_most)
         while not self.is_over:
             progress.step(self._described(survey))
@@ -62,9 +62,9 @@ class Surveyor:
 
     def go_on_apart(self, cleanup: Callable[[], None]) -> None:
         """Finish in another thread, which takes over the prover."""
-        self._prover.progress.listener = monitor = Monitor()
+        self._prover.progress.listener = clock = Clock()
         thread = threading.Thread(target=self._finish, args=(cleanup,), daemon=True)
-        self._apart = thread, monitor
+        self._apart = thread, clock
         thread.start()
 
     def _advance(self, at_most: float = math.inf) -> None:
@@ -94,11 +94,11 @@ class Surveyor:
 
     def _wait(self, progress: Progress, at_most: float) -> None:
         assert self._apart
-        thread, monitor = self._apart
+        thread, clock = self._apart
         progress.check()
         thread.join(_POLL_SECONDS)
         if thread.is_alive() and at_most <= 0:
-            monitor.allow(0)
+            clock.allow(0)
             raise GaveUpError
         if self._error:
             raise self._error

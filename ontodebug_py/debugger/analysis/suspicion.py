@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import cache, cached_property
 
-from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.engine import Case, Engine
 from ontodebug_py.debugger.results import Diagnoses
 from ontodebug_py.owl.evidence import Evidence
 from ontodebug_py.owl.priors import PLAIN, syntax_probability
@@ -23,8 +23,8 @@ _SHARPNESS, _SHARPNESS_IN_GROUPS = 0.25, 0.5
 class Suspicion:
     """With priors that the user chose, or an alignment's, it changes nothing."""
 
-    def __init__(self, logic: Logic, survey: Survey) -> None:
-        self._logic, self._survey, self._workspace = logic, survey, logic.workspace
+    def __init__(self, engine: Engine, survey: Survey) -> None:
+        self._engine, self._survey, self._workspace = engine, survey, engine.workspace
         self._applies = self._workspace.options.prior == "auto" and not self._workspace.alignment
         self._weight = cache(lambda axiom: self._evidence.weight(axiom))
 
@@ -39,7 +39,7 @@ class Suspicion:
         """How likely the axiom is to be faulty, for the choice of questions."""
         sharpness = _SHARPNESS_IN_GROUPS if in_groups else _SHARPNESS
         doubt = math.pow(self._weight(axiom), -sharpness) if self._applies else 1
-        return self._logic.prior(axiom) * doubt
+        return self._engine.prior(axiom) * doubt
 
     def is_trap(self, axiom: Term) -> bool:
         """Whether the axiom looks wrong by itself."""
@@ -74,4 +74,4 @@ class Suspicion:
         survey = self._survey
         clashes = () if survey.consistent else survey.refutations
         clashing = (axiom for clash in clashes if clash.traced for axiom in clash.support)
-        return Evidence(self._logic.stated, survey.failed, clashing)
+        return Evidence(self._engine.stated, survey.failed, clashing)

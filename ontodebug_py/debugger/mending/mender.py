@@ -38,7 +38,7 @@ class Mender:
         asked: Collection[Term] = (),
     ) -> list[Candidate]:
         """Sound mends that add something: three at most, with those that were `asked`."""
-        self.trials.logic.progress.step("Looking for what was meant")
+        self.trials.engine.progress.step("Looking for what was meant")
         chosen: list[Candidate] = []
         series = set()
         for candidate in islice(self._all(axiom), _MOST_TRIED):
@@ -66,7 +66,7 @@ class Mender:
         scene = self._scene(axiom)
         mends: dict[Term, Candidate] = {}
         for other in others if changes else ():
-            self.trials.logic.progress.check()
+            self.trials.engine.progress.check()
             for candidate in candidates(other, scene):
                 if (candidate.old, candidate.new) in changes:
                     mends.setdefault(other, candidate)
@@ -78,8 +78,8 @@ class Mender:
         trials = self.trials
         if statement in self._failed:
             return False
-        trials.logic.prover.register([statement])
-        is_said = not is_long_list(statement) and trials.logic.follows(
+        trials.engine.prover.register([statement])
+        is_said = not is_long_list(statement) and trials.engine.follows(
             statement, trials.left.union(accepted)
         )
         if is_said or not trials.is_sound([*accepted, statement], denied):
@@ -104,9 +104,9 @@ class Mender:
 
     @cached_property
     def _usage(self) -> Usage:
-        logic = self.trials.logic
-        axioms = logic.prover.in_order(self.trials.left)
-        return Usage(axioms, logic.workspace.entities, logic.workspace.names.plain)
+        engine = self.trials.engine
+        axioms = engine.prover.in_order(self.trials.left)
+        return Usage(axioms, engine.workspace.entities, engine.workspace.names.plain)
 
 
 def suggestion(workspace: Workspace, axiom: Term, candidate: Candidate) -> Suggestion:

@@ -90,7 +90,7 @@ class Offers:
         return [entry.statement for entry in self._entries(replies) if entry.holds is False]
 
     def _warn_of(self, entry: Entry) -> None:
-        workspace = self._trials.logic.workspace
+        workspace = self._trials.engine.workspace
         message = (
             f"You accepted {workspace.axiom(entry.statement)}, but with the present answers and "
             "axioms it would cause a fault. It is not written."

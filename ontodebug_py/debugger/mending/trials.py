@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from ontodebug_py.debugger.analysis.engine import Logic
+from ontodebug_py.debugger.analysis.engine import Engine
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.owl.lists import APART
 from ontodebug_py.owl.profile import outside_dl
@@ -18,24 +18,24 @@ class Trials:
 
     def __init__(
         self,
-        logic: Logic,
+        engine: Engine,
         survey: Survey,
         faulty: Sequence[Term],
         confirmed: Collection[Term] = (),
         denied: Collection[Term] = (),
     ) -> None:
-        self.logic, self.faulty = logic, tuple(faulty)
+        self.engine, self.faulty = engine, tuple(faulty)
         self.broken = frozenset(survey.failed)
-        self.left = (logic.axioms - set(faulty)).union(set(confirmed) - logic.set_aside)
+        self.left = (engine.axioms - set(faulty)).union(set(confirmed) - engine.set_aside)
         self._survey = survey
-        self._denied = list(dict.fromkeys([*logic.workspace.not_entailed, *denied]))
+        self._denied = list(dict.fromkeys([*engine.workspace.not_entailed, *denied]))
         self._weaker: dict[Term, bool] = {}
-        logic.prover.register([*confirmed, *self._denied])
+        engine.prover.register([*confirmed, *self._denied])
 
     def is_sound(self, added: Collection[Term], denied: Collection[Term] = ()) -> bool:
         """Whether the ontology has no fault with these statements, and agrees with all answers."""
-        logic = self.logic
-        logic.prover.register(added)
+        engine = self.engine
+        engine.prover.register(added)
         axioms = self.left.union(added)
         if any(finding.axioms for finding in outside_dl([*self._special, *added])):
             return False
@@ -46,7 +46,7 @@ class Trials:
         if is_weaker:
             return True
         uncleared = frozenset(self._survey.undecided)  # They would only stall again.
-        others = [one for one in logic.goals if one not in self.broken and one not in uncleared]
+        others = [one for one in engine.goals if one not in self.broken and one not in uncleared]
         return not self._refutations(axioms, others, [], is_weaker)
 
     def conflict_with(self, axiom: Term) -> Refutation | None:
@@ -61,14 +61,13 @@ class Trials:
 
         Each support is a proof or is minimal, and never a whole module.
         """
-        self.logic.prover.register(added)
+        self.engine.prover.register(added)
         denied = [one for one in self._denied if one not in self.faulty]
         found = self._refutations(self.left.union(added), self._targets, denied)
         return [one if one.traced else self._narrowed(one) for one in found]
 
     def refutes(self, axioms: frozenset[Term], goal: Term) -> bool:
         """Whether these statements of the ontology have the fault that `harm_of` gave."""
-        self.logic.prover.in_order(axioms)
         if goal in self._denied:
             return bool(self._refutations(axioms, [], [goal]))
         return bool(self._refutations(axioms, [] if goal == THING else [goal], []))
@@ -80,26 +79,26 @@ class Trials:
         denied: Sequence[Term],
         is_weaker: bool = True,
     ) -> list[Refutation]:
-        consistent, prover = self._survey.consistent and is_weaker, self.logic.prover
+        consistent, prover = self._survey.consistent and is_weaker, self.engine.prover
         module = prover.module([*targets, *denied], axioms, consistent) | axioms & set(denied)
-        checker = OwlChecker(prover, targets, consistent, patience=self.logic.patience)
+        checker = OwlChecker(prover, targets, consistent, patience=self.engine.patience)
         return checker.faults(module, targets, denied, Effort.ANY)
 
     def _narrowed(self, found: Refutation) -> Refutation:
         needed = quickxplain(found.support, lambda some: self.refutes(some, found.goal))[0]
-        return Refutation(found.goal, tuple(self.logic.prover.in_order(needed)), False)
+        return Refutation(found.goal, tuple(self.engine.prover.in_order(needed)), False)
 
     @cached_property
     def _targets(self) -> list[Term]:
         """An inconsistency hides which classes fail."""
-        return self._survey.failed if self._survey.consistent else self.logic.goals
+        return self._survey.failed if self._survey.consistent else self.engine.goals
 
     @cached_property
     def _special(self) -> list[Term]:
         """The axioms that could take a new one out of OWL 2 DL: all but those between names."""
         return [
             axiom
-            for axiom in self.logic.prover.in_order(self.left - self.logic.set_aside)
+            for axiom in self.engine.prover.in_order(self.left - self.engine.set_aside)
             if axiom.kind is not Kind.SUB_CLASS_OF or any(side.args for side in axiom.args)
         ]
 
@@ -110,6 +109,6 @@ class Trials:
             self._weaker[statement] = (
                 (kind is Kind.SUB_CLASS_OF and args[0] in self.broken)
                 or any(set(args) < set(one.args) for one in shortened)
-                or self.logic.follows(statement, self.logic.axioms)
+                or self.engine.follows(statement, self.engine.axioms)
             )
         return self._weaker[statement]

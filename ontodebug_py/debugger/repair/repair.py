@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ontodebug_py.debugger.analysis.engine import Logic
-from ontodebug_py.debugger.clock import Clock
+from ontodebug_py.debugger.analysis.engine import Engine
 from ontodebug_py.debugger.display import Displayed, Line
 from ontodebug_py.debugger.loading.options import FilePath, path_of
 from ontodebug_py.debugger.mending.trials import Trials
@@ -22,6 +21,7 @@ from ontodebug_py.owl.document import Change, Document, Source
 from ontodebug_py.owl.parts import chained
 from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import Term
+from ontodebug_py.progress import Clock
 
 if TYPE_CHECKING:
     from ontodebug_py.debugger.loading.in_memory.snapshots import Patch
@@ -47,31 +47,31 @@ class Repair(Displayed):
 
     def __init__(
         self,
-        logic: Logic,
+        engine: Engine,
         clock: Clock,
         replaced: Mapping[Term, tuple[Term, ...]],
         confirmed: Collection[Term] = (),
         rejected: Collection[Term] = (),
         keep_confirmed: bool = False,
     ) -> None:
-        self._logic, self._clock, self._replaced = logic, clock, dict(replaced)
+        self._engine, self._clock, self._replaced = engine, clock, dict(replaced)
         self._confirmed, self._rejected = confirmed, rejected
         self._files: dict[tuple[Path, ...], list[tuple[Written, bytes]]] = {}
-        workspace = logic.workspace
+        workspace = engine.workspace
         replacements = [part for parts in replaced.values() for part in parts]
-        logic.prover.register([*replacements, *confirmed])
-        left = (logic.stated - replaced.keys()).union(replacements)
+        engine.prover.register([*replacements, *confirmed])
+        left = (engine.stated - replaced.keys()).union(replacements)
         self._added: list[Term] = []
         lost = []
         for statement in dict.fromkeys([*workspace.entailed, *confirmed]):
-            if statement not in logic.set_aside and not logic.follows(statement, left):
+            if statement not in engine.set_aside and not engine.follows(statement, left):
                 if (keep_confirmed or statement in workspace.entailed) and not workspace.alignment:
                     self._added.append(statement)
                     left |= {statement}
                 else:
                     lost.append(statement)
         self.removed: tuple[Axiom, ...] = tuple(
-            map(workspace.axiom, logic.prover.in_order(replaced))
+            map(workspace.axiom, engine.prover.in_order(replaced))
         )
         self.added: tuple[Axiom, ...] = tuple(map(workspace.axiom, [*replacements, *self._added]))
         self.lost: tuple[Axiom, ...] = tuple(map(workspace.axiom, lost))
@@ -104,13 +104,13 @@ class Repair(Displayed):
 
     def upstream(self) -> tuple[Upstream, ...]:
         """The faults that lie in other people's files, each with an example to send to them."""
-        logic, workspace = self._logic, self._logic.workspace
+        engine, workspace = self._engine, self._engine.workspace
         if workspace.alignment or workspace.upstream_axioms.isdisjoint(self._replaced):
             return ()
         with self._clock.running():
             answers = (self._confirmed, self._rejected)
             return tuple(
-                upstream_faults(Trials(logic, logic.survey(), list(self._replaced), *answers))
+                upstream_faults(Trials(engine, engine.survey(), list(self._replaced), *answers))
             )
 
     def apply(self) -> None:
@@ -120,7 +120,7 @@ class Repair(Displayed):
         """
         from ontodebug_py.debugger.loading.in_memory import snapshots
 
-        workspace = self._logic.workspace
+        workspace = self._engine.workspace
         edits = [edit for edit in self._edits() if not edit.is_empty]
         if files := [edit for edit in edits if edit.document not in workspace.snapshots]:
             raise InputError(
@@ -159,19 +159,19 @@ class Repair(Displayed):
         return self._files.get(places, [])
 
     def _verify(self) -> None:
-        verify(self._logic, self._replaced, self._added, self._rejected)
-        logic = self._logic
-        if not logic.set_aside:
+        verify(self._engine, self._replaced, self._added, self._rejected)
+        engine = self._engine
+        if not engine.set_aside:
             return
-        left = (logic.axioms | logic.set_aside) - self._replaced.keys()
+        left = (engine.axioms | engine.set_aside) - self._replaced.keys()
         left = left.union(self._added, *self._replaced.values())
-        if not any(finding.axioms for finding in outside_dl(logic.prover.in_order(left))):
+        if not any(finding.axioms for finding in outside_dl(engine.prover.in_order(left))):
             message = "After the repair no axiom has to be set aside, so its check left none out."
-            logic.workspace.warn(Notice("nothing-set-aside", message))
+            engine.workspace.warn(Notice("nothing-set-aside", message))
 
     def _edits(self) -> list[_Edit]:
         """The main file's edit, even if it is empty, and then those of the other changed files."""
-        workspace = self._logic.workspace
+        workspace = self._engine.workspace
         if alignment := workspace.alignment:
             return [_Edit(alignment.source, None, Change(self._replaced))]
         edits = []
@@ -187,7 +187,7 @@ class Repair(Displayed):
     def _plan(self, path: FilePath | None, in_place: bool) -> dict[Path, _Edit]:
         if path and in_place:
             raise InputError("Give either a file to write or --in-place, not both.")
-        workspace, plan = self._logic.workspace, {}
+        workspace, plan = self._engine.workspace, {}
         for place, edit in enumerate(self._edits()):
             original = edit.source.path
             if path and not place:
@@ -202,7 +202,7 @@ class Repair(Displayed):
             else:
                 destination = repaired_name(original or _file_name(edit.source))
                 destination = Path(path).with_name(destination.name) if path else destination
-            refuse_input(self._logic, destination)
+            refuse_input(self._engine, destination)
             if destination in plan:
                 raise InputError(
                     f"Two repaired files would both be {destination}. Write elsewhere."
@@ -212,7 +212,7 @@ class Repair(Displayed):
 
     def _patch(self, edit: _Edit) -> "Patch | None":
         """None for a file."""
-        snapshots = self._logic.workspace.snapshots
+        snapshots = self._engine.workspace.snapshots
         if edit.document is None or edit.document not in snapshots:
             return None
         return snapshots[edit.document].patch(edit.change, edit.document.context.scope)
@@ -227,7 +227,7 @@ class Repair(Displayed):
         return data, unified(old.text, new.text, old.name, destination.name)
 
     def _content(self, edit: _Edit, destination: Path) -> bytes:
-        workspace = self._logic.workspace
+        workspace = self._engine.workspace
         if edit.document is None:
             assert workspace.alignment
             return workspace.alignment.changed(edit.change)
@@ -237,11 +237,11 @@ class Repair(Displayed):
         return result.data
 
     def _may_replace(self, edit: _Edit) -> bool:
-        workspace = self._logic.workspace
+        workspace = self._engine.workspace
         return edit.document not in workspace.imported or edit.document in workspace.own
 
     def _warn_of_copies(self, plan: Mapping[Path, _Edit]) -> None:
-        workspace = self._logic.workspace
+        workspace = self._engine.workspace
         for destination, edit in plan.items():
             source, document = edit.source, edit.document
             if document is None or document not in workspace.imported or destination == source.path:
@@ -260,9 +260,9 @@ class Repair(Displayed):
             workspace.warn(Notice("import-repaired", message))
 
 
-def refuse_input(logic: Logic, destination: Path) -> None:
+def refuse_input(engine: Engine, destination: Path) -> None:
     """Raise if writing there would destroy something that was read."""
-    if logic.workspace.is_input(destination):
+    if engine.workspace.is_input(destination):
         raise InputError(
             f"{destination} is one of the inputs. Name another file, or pass --in-place to "
             "have the repair replace it."

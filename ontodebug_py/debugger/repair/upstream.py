@@ -12,7 +12,7 @@ from ontodebug_py.owl.wording.functional import functional, quoted
 
 
 def upstream_faults(trials: Trials) -> Iterator[Upstream]:
-    workspace = trials.logic.workspace
+    workspace = trials.engine.workspace
     for document in workspace.upstream:
         if faulty := [axiom for axiom in trials.faulty if axiom in document.axioms]:
             yield Upstream(
@@ -34,7 +34,7 @@ def version_of(document: Document) -> str | None:
 
 
 def _lines(trials: Trials, document: Document, faulty: Sequence[Term]) -> Iterator[str]:
-    workspace = trials.logic.workspace
+    workspace = trials.engine.workspace
     found = [one for axiom in faulty if (one := trials.conflict_with(axiom))]
     axioms = dict.fromkeys([*faulty, *(axiom for one in found for axiom in one.support)])
     version = f", version {version}" if (version := version_of(document)) else ""
@@ -53,10 +53,10 @@ def _lines(trials: Trials, document: Document, faulty: Sequence[Term]) -> Iterat
 
 
 def _harm(trials: Trials, goal: Term) -> str:
-    workspace = trials.logic.workspace
+    workspace = trials.engine.workspace
     if goal == THING:
         return "the ontology is inconsistent"
-    if goal in trials.logic.goals:
+    if goal in trials.engine.goals:
         return f"{workspace.names.of(goal.args[0] if goal.args else goal)} is unsatisfiable"
     return f"{workspace.axiom(goal)} follows, which is false"
 

@@ -6,9 +6,8 @@ They run the debugger's own engine, the tracer included, so they are no independ
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ontodebug_py.debugger.analysis.engine import Case, Logic, new_prover
+from ontodebug_py.debugger.analysis.engine import Case, Engine, new_prover
 from ontodebug_py.debugger.analysis.explaining import no_repair
-from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.display import first_few
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.debugger.results import Question
@@ -18,28 +17,29 @@ from ontodebug_py.files.imports.closure import load
 from ontodebug_py.files.sources import read_source
 from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, signature
+from ontodebug_py.progress import Clock
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.prover import Effort, Prover
 
 Oracle = Callable[[Question], bool]
 
 
-def ontology_oracle(logic: Logic, clock: Clock, path: Path) -> Oracle:
-    workspace = logic.workspace
+def ontology_oracle(engine: Engine, clock: Clock, path: Path) -> Oracle:
+    workspace = engine.workspace
     clock.step("Reading the oracle")
     stated = _read(workspace, path)
     prover, usable = new_prover(workspace, clock), _usable(stated)
     prover.register(stated)
     clock.check()
     clock.step("Checking the oracle")
-    if prover.refutations(prover.module([], usable, False), [], Effort.ANY, False, logic.patience):
+    if prover.refutations(prover.module([], usable, False), [], Effort.ANY, False, engine.patience):
         message = (
             f"The oracle {path.name} is inconsistent, so its answers may mislead. Since everything "
             "follows from it, it says yes only to what it states."
         )
         workspace.warn(Notice("faulty-oracle", message))
         return _answering(clock, frozenset(stated).__contains__)
-    if failed := _unsatisfiable(logic, prover, usable):
+    if failed := _unsatisfiable(engine, prover, usable):
         message = (
             f"The oracle {path.name} has unsatisfiable classes, so its answers may mislead: it "
             f"says yes to anything about {first_few(map(workspace.names.of, failed))}."
@@ -48,14 +48,14 @@ def ontology_oracle(logic: Logic, clock: Clock, path: Path) -> Oracle:
     return _believing(clock, prover, frozenset(stated), usable)
 
 
-def simulated_user(logic: Logic, clock: Clock, case: Case, seed: int) -> Oracle:
+def simulated_user(engine: Engine, clock: Clock, case: Case, seed: int) -> Oracle:
     clock.check()
     target = random_diagnosis(case.problem, case.source, seed)
     if target is None:
-        raise no_repair(logic, case)
-    told = (logic.axioms | logic.set_aside) - target
-    usable = _usable(logic.prover.in_order(told)) if logic.set_aside else told
-    return _believing(clock, logic.prover, told, usable)
+        raise no_repair(engine, case)
+    told = (engine.axioms | engine.set_aside) - target
+    usable = _usable(engine.prover.in_order(told)) if engine.set_aside else told
+    return _believing(clock, engine.prover, told, usable)
 
 
 def _believing(
@@ -98,18 +98,18 @@ def _usable(axioms: Sequence[Term]) -> frozenset[Term]:
     return frozenset(axioms).difference(*(finding.axioms for finding in outside_dl(axioms)))
 
 
-def _unsatisfiable(logic: Logic, prover: Prover, axioms: frozenset[Term]) -> list[Term]:
+def _unsatisfiable(engine: Engine, prover: Prover, axioms: frozenset[Term]) -> list[Term]:
     """Classes that fail in the oracle, found without a second survey.
 
     Those that fail in the ontology are decided. Only new axioms can break another, and for that a
     search for proofs must do.
     """
-    if logic.workspace.options.require != "coherent":
+    if engine.workspace.options.require != "coherent":
         return []
-    goals = logic.survey_to_start_with().failed
+    goals = engine.survey_to_start_with().failed
     module = prover.module(goals, axioms, consistent=True)
-    found = prover.refutations(module, goals, Effort.ANY, True, logic.patience)
-    if not found and not axioms <= logic.axioms:
+    found = prover.refutations(module, goals, Effort.ANY, True, engine.patience)
+    if not found and not axioms <= engine.axioms:
         classes = {one for one in signature(axioms) if one.kind is Kind.CLASS} - {THING, NOTHING}
         effort = Effort.QUICK if prover.tracing else Effort.ANY
         found = prover.refutations(axioms, sorted(classes), effort, consistent=True)

@@ -5,9 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from ontodebug_py.debugger.analysis.diagnosing import leading
-from ontodebug_py.debugger.analysis.engine import Logic
+from ontodebug_py.debugger.analysis.engine import Engine
 from ontodebug_py.debugger.analysis.explaining import described, no_repair
-from ontodebug_py.debugger.clock import Clock
 from ontodebug_py.debugger.loading.answers import Entry, Reply
 from ontodebug_py.debugger.mending.mender import suggestion
 from ontodebug_py.debugger.mending.offers import Offers
@@ -24,7 +23,7 @@ from ontodebug_py.debugger.results import (
     Outlook,
     Question,
 )
-from ontodebug_py.debugger.session.inquiry import Inquiry, Manner
+from ontodebug_py.debugger.session.diagnoser import Diagnoser, Manner
 from ontodebug_py.debugger.session.splitting import Split, is_divisible, sound_rest, split
 from ontodebug_py.debugger.session.stages import (
     Asking,
@@ -36,11 +35,12 @@ from ontodebug_py.debugger.session.stages import (
     Unstarted,
 )
 from ontodebug_py.debugger.session.transcript import Transcript, reply_to
-from ontodebug_py.diagnosis import knowledge as core
+from ontodebug_py.diagnosis.space import Measurement
 from ontodebug_py.errors import InputError, UndecidedError
 from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import Kind, Term, make
 from ontodebug_py.owl.wording import english
+from ontodebug_py.progress import Clock
 
 
 class Session:
@@ -51,9 +51,9 @@ class Session:
     """
 
     def __init__(
-        self, logic: Logic, clock: Clock, manner: Manner, resume: Path | None, save: Path | None
+        self, engine: Engine, clock: Clock, manner: Manner, resume: Path | None, save: Path | None
     ) -> None:
-        self._logic, self._clock, self._workspace = logic, clock, logic.workspace
+        self._engine, self._clock, self._workspace = engine, clock, engine.workspace
         self._manner = manner
         self._transcript = Transcript(self._workspace, resume, save)
         self._stage: Stage = Unstarted()
@@ -76,10 +76,10 @@ class Session:
     def outlook(self) -> Outlook:
         with self._clock.running():
             stage = self._started()
-        knowledge = stage.inquiry.knowledge
-        found = stage.kept if isinstance(stage, Settled) else stage.inquiry.splits
-        faulty = self._logic.prover.in_order(found or knowledge.certain())
-        groups = [group for group in knowledge.conflicts.groups() if len(group[0]) > 1]
+        space = stage.diagnoser.space
+        found = stage.kept if isinstance(stage, Settled) else stage.diagnoser.splits
+        faulty = self._engine.prover.in_order(found or space.certain())
+        groups = [group for group in space.conflicts.groups() if len(group[0]) > 1]
         suspects = frozenset().union(*(conflict for group in groups for conflict in group))
         return Outlook(tuple(map(self._workspace.axiom, faulty)), len(groups), len(suspects))
 
@@ -89,7 +89,7 @@ class Session:
             stage = self._searched()
             if isinstance(stage, Settled) and stage.may_offer and not isinstance(stage, Offering):
                 mends = stage.offers.next(self._transcript.replies)
-                known = (stage.inquiry, stage.kept, stage.offers)
+                known = (stage.diagnoser, stage.kept, stage.offers)
                 self._stage = Offering(*known, True, mends) if mends else Settled(*known, False)
         if not (asked := self._open()):
             return None
@@ -119,15 +119,15 @@ class Session:
         match stage := self._stage:
             case Offering():
                 stage.offers.vouch_for(reply)
-                self._stage = Settled(stage.inquiry, stage.kept, stage.offers, may_offer=True)
+                self._stage = Settled(stage.diagnoser, stage.kept, stage.offers, may_offer=True)
                 self._transcript.write()
             case Asking():
                 # Should either step fail, the next call works everything out anew from the answers.
-                self._stage = Unstarted(stage.inquiry.splits)
+                self._stage = Unstarted(stage.diagnoser.splits)
                 self._transcript.write()
                 with self._clock.running():
-                    stage.inquiry.learn(reply, stage.asked)
-                self._stage = Searching(stage.inquiry)
+                    stage.diagnoser.learn(reply, stage.asked)
+                self._stage = Searching(stage.diagnoser)
 
     def undo(self) -> Answer | None:
         """Take back the last answer, if there is one."""
@@ -136,8 +136,8 @@ class Session:
         last = self.answers[-1]
         self._transcript.replies.pop()
         stage = self._stage
-        if last.replaces and isinstance(stage, Settled) and not stage.inquiry.splits:
-            self._settle(stage.inquiry, stage.kept)  # The diagnosis stands, even an accepted one.
+        if last.replaces and isinstance(stage, Settled) and not stage.diagnoser.splits:
+            self._settle(stage.diagnoser, stage.kept)  # The diagnosis stands, even an accepted one.
         else:
             self._stage = Unstarted()
         self._transcript.write()
@@ -157,39 +157,43 @@ class Session:
             stage = self._started()
             faulty = self._pending(question)[0].replaces
             if isinstance(stage, Asking):
-                conflict = stage.inquiry.conflict_of(stage.asked)
-                return described(self._logic, stage.inquiry.case, conflict)
+                conflict = stage.diagnoser.conflict_of(stage.asked)
+                return described(self._engine, stage.diagnoser.case, conflict)
             assert faulty and isinstance(stage, Settled)
-            return described(self._logic, *stage.inquiry.harm_of(faulty, stage.kept.keys()))
+            return described(self._engine, *stage.diagnoser.harm_of(faulty, stage.kept.keys()))
 
     def diagnoses(self, limit: int = 10) -> Diagnoses:
         """The likeliest diagnoses that the answers leave. After `refine`, they hold parts."""
         if limit < 1:
             raise InputError(f"The limit is {limit}. It must be 1 or more.")
         with self._clock.running():
-            inquiry = self._fully_surveyed()
-            return inquiry.suspicion.explained(leading(self._logic, inquiry.knowledge, limit))
+            diagnoser = self._fully_surveyed()
+            return diagnoser.suspicion.explained(leading(self._engine, diagnoser.space, limit))
 
     def accept(self, diagnosis: Diagnosis) -> None:
         """Settle on one of `diagnoses`, with no further question about which axioms are faulty."""
         faulty = frozenset(axiom._term for axiom in diagnosis.axioms)
         with self._clock.running():
-            inquiry = self._fully_surveyed()
-            problem = inquiry.knowledge.problem
+            diagnoser = self._fully_surveyed()
+            problem = diagnoser.space.problem
             if problem.is_conflict(one for one in problem.suspects if one not in faulty):
                 raise InputError("The answers rule that diagnosis out. Accept one of `diagnoses`.")
-            self._settle(inquiry, self._kept(inquiry, faulty))
+            self._settle(diagnoser, self._kept(diagnoser, faulty))
 
     def refine(self) -> bool:
         """Go on to the faulty parts of the axioms not mended. Return whether any can be split."""
-        if self._stage.splits if isinstance(self._stage, Unstarted) else self._stage.inquiry.splits:
+        if (
+            self._stage.splits
+            if isinstance(self._stage, Unstarted)
+            else self._stage.diagnoser.splits
+        ):
             return True
         if not self.divisible:
             return False
         with self._clock.running():
             stage = self._settled()
             mends = stage.offers.accepted(self._transcript.replies)
-            trials = self._trials(stage.inquiry, stage.kept)
+            trials = self._trials(stage.diagnoser, stage.kept)
             self._stage = Unstarted(
                 {
                     axiom: Split(sure=(mends[axiom],)) if axiom in mends else split(axiom, trials)
@@ -217,7 +221,7 @@ class Session:
                 for one in reply
             )
         replies += [typed] if typed else []
-        self._settle(stage.inquiry, stage.kept).offers.vouch_for(typed)
+        self._settle(stage.diagnoser, stage.kept).offers.vouch_for(typed)
         self._transcript.write()
 
     def faults(self) -> tuple[Fault, ...]:
@@ -234,14 +238,14 @@ class Session:
         with self._clock.running():
             answers = (self._transcript.said(True), self._transcript.said(False))
             replaced = self._replaced()
-            return Repair(self._logic, self._clock, replaced, *answers, keep_confirmed)
+            return Repair(self._engine, self._clock, replaced, *answers, keep_confirmed)
 
     def _open(self) -> Reply:
         """The statements of the open question, if there is one."""
         match self._stage:
             case Offering(mends=mends):
                 return tuple(Entry(candidate.statement, None, old) for old, candidate in mends)
-            case Asking(asked=core.Question(statement)):
+            case Asking(asked=Measurement(statement)):
                 return (Entry(statement, None),)
             case Asking(asked=tuple(copies)):
                 return tuple(Entry(copy, None) for copy in copies)
@@ -261,11 +265,11 @@ class Session:
 
     def _require_sound(self, replaced: Mapping[Term, tuple[Term, ...]]) -> None:
         said = self._transcript.said
-        axioms = (self._logic.stated - replaced.keys()).union(*replaced.values(), said(True))
+        axioms = (self._engine.stated - replaced.keys()).union(*replaced.values(), said(True))
         with self._clock.running():
-            if any(finding.axioms for finding in outside_dl(self._logic.prover.in_order(axioms))):
+            if any(finding.axioms for finding in outside_dl(self._engine.prover.in_order(axioms))):
                 raise InputError("With that axiom, the ontology would be outside OWL 2 DL.")
-            if fault := remaining_fault(self._logic, axioms, said(False)):
+            if fault := remaining_fault(self._engine, axioms, said(False)):
                 raise InputError(f"With that axiom, {fault}.")
 
     def _settled(self) -> Settled:
@@ -278,49 +282,51 @@ class Session:
     def _searched(self) -> Started:
         """Go on to a question or a diagnosis. It stays Searching only if skips allow neither."""
         while isinstance(stage := self._started(), Searching):
-            inquiry = stage.inquiry
+            diagnoser = stage.diagnoser
             self._clock.step("Choosing a question")
-            if asked := inquiry.next_question(self._transcript.replies):
-                self._stage = Asking(inquiry, asked)
-            elif self._fully_surveyed() is inquiry:
-                match inquiry.conclusion():
+            if asked := diagnoser.next_question(self._transcript.replies):
+                self._stage = Asking(diagnoser, asked)
+            elif self._fully_surveyed() is diagnoser:
+                match diagnoser.conclusion():
                     case None:
                         break
-                    case core.Question() as question:
-                        self._stage = Asking(inquiry, question)
+                    case Measurement() as question:
+                        self._stage = Asking(diagnoser, question)
                     case faulty:
-                        self._settle(inquiry, self._kept(inquiry, faulty))
+                        self._settle(diagnoser, self._kept(diagnoser, faulty))
         return stage
 
-    def _kept(self, inquiry: Inquiry, faulty: frozenset[Term]) -> dict[Term, tuple[Term, ...]]:
+    def _kept(self, diagnoser: Diagnoser, faulty: frozenset[Term]) -> dict[Term, tuple[Term, ...]]:
         """What is left of each faulty axiom, given the faulty suspects."""
-        logic = self._logic
-        if not inquiry.splits:
-            return dict.fromkeys(logic.prover.in_order(faulty), ())
-        others = logic.stated - inquiry.splits.keys()
+        engine = self._engine
+        if not diagnoser.splits:
+            return dict.fromkeys(engine.prover.in_order(faulty), ())
+        others = engine.stated - diagnoser.splits.keys()
 
         def is_under(lower: Term, upper: Term) -> bool:
-            return logic.follows(make(Kind.SUB_CLASS_OF, lower, upper), others)
+            return engine.follows(make(Kind.SUB_CLASS_OF, lower, upper), others)
 
-        return {old: sound_rest(old, one, faulty, is_under) for old, one in inquiry.splits.items()}
+        return {
+            old: sound_rest(old, one, faulty, is_under) for old, one in diagnoser.splits.items()
+        }
 
-    def _settle(self, inquiry: Inquiry, kept: Mapping[Term, tuple[Term, ...]]) -> Settled:
-        may_offer = self._manner.suggest and not inquiry.splits
-        self._stage = Settled(inquiry, kept, Offers(self._trials(inquiry, kept)), may_offer)
+    def _settle(self, diagnoser: Diagnoser, kept: Mapping[Term, tuple[Term, ...]]) -> Settled:
+        may_offer = self._manner.suggest and not diagnoser.splits
+        self._stage = Settled(diagnoser, kept, Offers(self._trials(diagnoser, kept)), may_offer)
         return self._stage
 
-    def _trials(self, inquiry: Inquiry, kept: Mapping[Term, tuple[Term, ...]]) -> Trials:
+    def _trials(self, diagnoser: Diagnoser, kept: Mapping[Term, tuple[Term, ...]]) -> Trials:
         confirmed = [*self._transcript.said(True), *(one for rest in kept.values() for one in rest)]
         denied = self._transcript.said(False)
-        return Trials(self._logic, inquiry.survey, list(kept), confirmed, denied)
+        return Trials(self._engine, diagnoser.survey, list(kept), confirmed, denied)
 
-    def _fully_surveyed(self) -> Inquiry:
+    def _fully_surveyed(self) -> Diagnoser:
         stage = self._started()
-        if len(self._logic.survey().refutations) > len(stage.inquiry.survey.refutations):
-            self._stage = Unstarted(stage.inquiry.splits)
+        if not self._engine.survey().has_faults_of(stage.diagnoser.survey):
+            self._stage = Unstarted(stage.diagnoser.splits)
             if isinstance(stage, Asking):
-                self._stage = replace(stage, inquiry=self._started().inquiry)
-        return self._started().inquiry
+                self._stage = replace(stage, diagnoser=self._started().diagnoser)
+        return self._started().diagnoser
 
     def _started(self) -> Started:
         if not isinstance(self._stage, Unstarted):
@@ -328,15 +334,17 @@ class Session:
         transcript = self._transcript
         # The ontology may have been edited, so resumed statements need not follow from it.
         confirmed = [one for one in transcript.said(True) if one in transcript.resumed]
-        if not (self._logic.axioms | self._logic.set_aside).issuperset(confirmed):
-            self._logic = Logic(self._workspace, self._clock, confirmed)
-        logic, settings = self._logic, (self._manner, self._stage.splits)
-        inquiry = Inquiry(logic, logic.survey_to_start_with(), transcript.replies, *settings)
-        if (places := inquiry.contradiction(transcript.replies)) is not None:
+        if not (self._engine.axioms | self._engine.set_aside).issuperset(confirmed):
+            self._engine = Engine(self._workspace, self._clock, confirmed)
+        engine, settings = self._engine, (self._manner, self._stage.splits)
+        diagnoser = Diagnoser(engine, engine.survey_to_start_with(), transcript.replies, *settings)
+        if (places := diagnoser.contradiction(transcript.replies)) is not None:
             raise (
-                transcript.contradiction(places) if places else no_repair(logic, inquiry.unanswered)
+                transcript.contradiction(places)
+                if places
+                else no_repair(engine, diagnoser.unanswered)
             )
-        self._stage = Searching(inquiry)
+        self._stage = Searching(diagnoser)
         return self._stage
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from ontodebug_py.debugger.mending.mender import Mend
 from ontodebug_py.debugger.mending.offers import Offers
-from ontodebug_py.debugger.session.inquiry import Asked, Inquiry, Splits
+from ontodebug_py.debugger.session.diagnoser import Asked, Diagnoser, Splits
 from ontodebug_py.owl.terms import Term
 
 
@@ -22,18 +22,18 @@ class Unstarted:
 
 @dataclass(frozen=True)
 class Searching:
-    inquiry: Inquiry
+    diagnoser: Diagnoser
 
 
 @dataclass(frozen=True)
 class Asking:
-    inquiry: Inquiry
+    diagnoser: Diagnoser
     asked: Asked
 
 
 @dataclass(frozen=True)
 class Settled:
-    inquiry: Inquiry
+    diagnoser: Diagnoser
     kept: Mapping[Term, tuple[Term, ...]]  # Each faulty axiom, with what is sound of it.
     offers: Offers
     may_offer: bool

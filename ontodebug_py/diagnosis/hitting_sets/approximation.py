@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ontodebug_py.diagnosis.hitting_sets.families import Family
 from ontodebug_py.diagnosis.hitting_sets.ranking import numbered
 from ontodebug_py.diagnosis.hitting_sets.solver import fractional
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.lazy import any_diagnosis
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import Progress
@@ -15,8 +15,8 @@ _ROUNDS = 20
 
 
 def likely_diagnoses(
-    problem: Problem[S], source: ConflictSource[S], known: Family[S], progress: Progress
-) -> Iterator[Diagnosis[S]]:
+    problem: DiagnosisProblem[S], source: ConflictSource[S], known: Family[S], progress: Progress
+) -> Iterator[HittingSet[S]]:
     """Minimal diagnoses, rounded from the best fractional hitting set: in no order, with repeats.
 
     Each one uncovers conflicts, so later ones tend to be likelier.

@@ -10,7 +10,7 @@ from typing import Generic
 from ontodebug_py.diagnosis.hitting_sets.diagram import Diagram
 from ontodebug_py.diagnosis.hitting_sets.families import Family, holders_of
 from ontodebug_py.diagnosis.hitting_sets.solver import solved
-from ontodebug_py.diagnosis.problem import Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, S
 from ontodebug_py.progress import Progress
 
 # A diagram that takes longer than this is given up for the solver.
@@ -59,14 +59,16 @@ def products(groups: Sequence[Ranked]) -> Iterator[list[int]]:
             heapq.heappush(heap, (total, False, next(ages), moved, ranks | {moved: rank}))
 
 
-def numbered(problem: Problem[S], conflicts: Iterable[frozenset[S]]) -> list[list[int]]:
+def numbered(problem: DiagnosisProblem[S], conflicts: Iterable[frozenset[S]]) -> list[list[int]]:
     return [sorted(problem.position[member] for member in conflict) for conflict in conflicts]
 
 
 class Ranking(Generic[S]):
     """Ranks the hitting sets of a growing family, and keeps its work on unchanged groups."""
 
-    def __init__(self, problem: Problem[S], progress: Progress, patience: float = math.inf) -> None:
+    def __init__(
+        self, problem: DiagnosisProblem[S], progress: Progress, patience: float = math.inf
+    ) -> None:
         self._problem = problem
         self._patience = patience
         self._progress = progress

@@ -3,11 +3,11 @@
 Example 1 of Rodler, "RBF-HS: Recursive Best-First Hitting Set Search". Five implications together
 entail ¬A, which must not follow:
 
->>> from ontodebug_py.diagnosis.problem import Problem
+>>> from ontodebug_py.diagnosis.problem import DiagnosisProblem
 >>> from ontodebug_py.diagnosis.searches.rbf_hs import rbf_hs
 >>> clauses = ["~A | ~B", "~A | B", "~A | ~C", "~B | C", "~A | B | C"]
 >>> axioms = tuple(sentence(text, name=f"ax{n}") for n, text in enumerate(clauses, 1))
->>> problem = Problem(
+>>> problem = DiagnosisProblem(
 ...     axioms,
 ...     SatChecker(),
 ...     not_entailed=(sentence("~A"),),
@@ -38,7 +38,7 @@ A full adder is given 1 + 0 with a carry of 1. It should say 0 and carry 1, but 
 ...     or_gate("or1", "both", "passed", "carry_out"),
 ... )
 >>> observed = sentence("a", "~b", "carry_in", "sum", "~carry_out")
->>> adder = Problem(gates, SatChecker(), background=frozenset({observed}))
+>>> adder = DiagnosisProblem(gates, SatChecker(), background=frozenset({observed}))
 >>> [sorted(map(str, found.components)) for found in rbf_hs(adder)]
 [['xor1'], ['and2', 'xor2'], ['or1', 'xor2']]
 """

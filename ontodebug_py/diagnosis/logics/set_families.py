@@ -9,7 +9,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, Generic
 
-from ontodebug_py.diagnosis.problem import Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, S
 from ontodebug_py.errors import InputError
 from ontodebug_py.progress import SILENT, Progress
 
@@ -47,7 +47,7 @@ def hitting_set_problem(
     sets: Iterable[Iterable[S]],
     probabilities: Mapping[S, float] | None = None,
     progress: Progress = SILENT,
-) -> Problem[S]:
+) -> DiagnosisProblem[S]:
     """The problem whose minimal diagnoses are the minimal hitting sets of `sets`."""
     family = [frozenset(members) for members in sets]
     elements = frozenset[S]().union(*family)
@@ -57,7 +57,9 @@ def hitting_set_problem(
             "Correct it, or leave it out."
         )
     checker = SetFamily(family, progress)
-    return Problem(_in_fixed_order(elements), checker, probabilities=dict(probabilities or {}))
+    return DiagnosisProblem(
+        _in_fixed_order(elements), checker, probabilities=dict(probabilities or {})
+    )
 
 
 def _in_fixed_order(elements: Iterable[Any]) -> tuple[Any, ...]:

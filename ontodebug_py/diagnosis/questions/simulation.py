@@ -3,12 +3,12 @@
 import random
 
 from ontodebug_py.diagnosis.hitting_sets.families import Family, holders_of
-from ontodebug_py.diagnosis.problem import Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, S
 from ontodebug_py.diagnosis.sources import ConflictSource
 
 
 def random_diagnosis(
-    problem: Problem[S], source: ConflictSource[S], seed: int
+    problem: DiagnosisProblem[S], source: ConflictSource[S], seed: int
 ) -> frozenset[S] | None:
     """What cannot be kept when the suspects are added in random order. None if nothing helps."""
     order = list(problem.suspects)

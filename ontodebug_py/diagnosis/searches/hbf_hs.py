@@ -11,7 +11,7 @@ It follows Algorithm 3 of Rodler, "RBF-HS: Recursive Best-First Hitting Set Sear
 from collections.abc import Iterator
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder, quickxplain
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.hs_tree import HsTree
 from ontodebug_py.diagnosis.searches.nodes import Labeller, Node
 from ontodebug_py.diagnosis.searches.rbf_hs import search_below
@@ -22,12 +22,12 @@ __all__ = ["Switch", "hbf_hs", "parse_switch"]
 
 
 def hbf_hs(
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     progress: Progress = SILENT,
     *,
     find_conflicts: ConflictFinder[S] = quickxplain,
     switch: Switch = DEFAULT_SWITCH,
-) -> Iterator[Diagnosis[S]]:
+) -> Iterator[HittingSet[S]]:
     """Yield minimal diagnoses, likeliest first. After the switch, memory grows only linearly."""
     labeller = Labeller(problem, progress, find_conflicts)
     tree = HsTree(labeller, progress)

@@ -14,17 +14,17 @@ from heapq import heappop, heappush
 from typing import Generic
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder, quickxplain
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.nodes import ROOT, Labeller, Leaf, Node
 from ontodebug_py.progress import SILENT, Progress
 
 
 def hs_tree(
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     progress: Progress = SILENT,
     *,
     find_conflicts: ConflictFinder[S] = quickxplain,
-) -> Iterator[Diagnosis[S]]:
+) -> Iterator[HittingSet[S]]:
     """Yield minimal diagnoses, likeliest first. The queue can grow exponentially."""
     tree = HsTree(Labeller(problem, progress, find_conflicts), progress)
     while tree.queue:
@@ -42,7 +42,7 @@ class HsTree(Generic[S]):
         self._progress = progress
         progress.nodes_held(1)
 
-    def process_first_node(self) -> Diagnosis[S] | None:
+    def process_first_node(self) -> HittingSet[S] | None:
         """Label the best open node, and return it if it is a minimal diagnosis."""
         self._progress.check()
         queue = self.queue

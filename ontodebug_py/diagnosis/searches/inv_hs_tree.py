@@ -16,17 +16,17 @@ other paths without the reasoner.
 from collections.abc import Iterator, Sequence
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder, ConflictTest, needed_part, quickxplain
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.nodes import MaskFamily, Numbering, StoppableTest, bits_of
 from ontodebug_py.progress import SILENT, Progress
 
 
 def inv_hs_tree(
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     progress: Progress = SILENT,
     *,
     find_conflicts: ConflictFinder[S] = quickxplain,
-) -> Iterator[Diagnosis[S]]:
+) -> Iterator[HittingSet[S]]:
     """Yield every minimal diagnosis once, in no order of probability, from a linear tree."""
     is_conflict = StoppableTest(problem, progress)
     progress.nodes_held(1)

@@ -9,19 +9,19 @@ from collections.abc import Iterator
 
 from ontodebug_py.diagnosis.hitting_sets.families import Family
 from ontodebug_py.diagnosis.hitting_sets.ranking import Ranking
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import SILENT, Progress
 
 
 def lazy_search(
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     progress: Progress = SILENT,
     *,
     source: ConflictSource[S] | None = None,
     known: Family[S] | None = None,
     patience: float = math.inf,
-) -> Iterator[Diagnosis[S]]:
+) -> Iterator[HittingSet[S]]:
     """Yield minimal diagnoses, likeliest first. `known` conflicts are used, and added to.
 
     Raises `TooTangledError` if one hitting set takes the solver over `patience` seconds.
@@ -51,12 +51,12 @@ def lazy_search(
 
 
 def any_diagnosis(
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     source: ConflictSource[S],
     known: Family[S],
     progress: Progress = SILENT,
     start: frozenset[S] = frozenset(),
-) -> Diagnosis[S] | None:
+) -> HittingSet[S] | None:
     """A minimal diagnosis near `start`, found without proving anything about its rank."""
     ranking = Ranking(problem, progress)
     while frozenset() not in known:

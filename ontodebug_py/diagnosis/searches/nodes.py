@@ -9,7 +9,7 @@ from enum import Enum, auto
 from typing import Generic, Protocol, TypeAlias
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.progress import Progress
 
 # A node's cost, the mask of its edge labels, and how many of the first conflicts it is known to
@@ -24,11 +24,11 @@ class Search(Protocol):
 
     def __call__(
         self,
-        problem: Problem[S],
+        problem: DiagnosisProblem[S],
         progress: Progress = ...,
         *,
         find_conflicts: ConflictFinder[S] = ...,
-    ) -> Iterator[Diagnosis[S]]: ...
+    ) -> Iterator[HittingSet[S]]: ...
 
 
 class Leaf(Enum):
@@ -49,7 +49,7 @@ def bits_of(mask: int) -> Iterator[int]:
 class Numbering(Generic[S]):
     """Gives a suspect its bit when it is first met, so that masks stay short in a large problem."""
 
-    def __init__(self, problem: Problem[S]) -> None:
+    def __init__(self, problem: DiagnosisProblem[S]) -> None:
         self._position = problem.position
         self._bits: dict[S, int] = {}
 
@@ -92,7 +92,7 @@ class MaskFamily:
 class StoppableTest(Generic[S]):
     """A problem's conflict test that heeds the time limit, and asks about the empty set once."""
 
-    def __init__(self, problem: Problem[S], progress: Progress) -> None:
+    def __init__(self, problem: DiagnosisProblem[S], progress: Progress) -> None:
         self._problem = problem
         self._progress = progress
         self._empty_is_conflict: bool | None = None
@@ -114,7 +114,7 @@ class Labeller(Generic[S]):
     """
 
     def __init__(
-        self, problem: Problem[S], progress: Progress, find_conflicts: ConflictFinder[S]
+        self, problem: DiagnosisProblem[S], progress: Progress, find_conflicts: ConflictFinder[S]
     ) -> None:
         self._problem = problem
         self._find_conflicts = find_conflicts
@@ -145,11 +145,11 @@ class Labeller(Generic[S]):
         cost, mask, _ = node
         return [(cost + added, mask | bit, conflict + 1) for added, bit in self._edges[conflict]]
 
-    def add_diagnosis(self, node: Node) -> Diagnosis[S]:
+    def add_diagnosis(self, node: Node) -> HittingSet[S]:
         """Put a valid node in D, which closes its supersets from now on."""
         cost, mask, _ = node
         self._diagnoses.add(mask)
-        return Diagnosis(self._numbering.members(mask), cost)
+        return HittingSet(self._numbering.members(mask), cost)
 
     def _add_conflict(self, conflict: frozenset[S]) -> None:
         self._conflicts.append(self._numbering.mask(conflict))

@@ -19,17 +19,17 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 
 from ontodebug_py.diagnosis.conflicts import ConflictFinder, quickxplain
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.nodes import ROOT, Labeller, Leaf, Node
 from ontodebug_py.progress import SILENT, Progress
 
 
 def rbf_hs(
-    problem: Problem[S],
+    problem: DiagnosisProblem[S],
     progress: Progress = SILENT,
     *,
     find_conflicts: ConflictFinder[S] = quickxplain,
-) -> Iterator[Diagnosis[S]]:
+) -> Iterator[HittingSet[S]]:
     """Yield minimal diagnoses, likeliest first, in space linear in the problem's size."""
     yield from search_below([ROOT], Labeller(problem, progress, find_conflicts), progress)
 
@@ -46,7 +46,7 @@ class _Call:
 
 def search_below(
     open_nodes: list[Node], labeller: Labeller[S], progress: Progress
-) -> Iterator[Diagnosis[S]]:
+) -> Iterator[HittingSet[S]]:
     """The paper's RBF-HS', on a virtual root whose children are `open_nodes`."""
     calls = [_Call(ROOT, math.inf, _with_backed_up_costs(open_nodes, 0), len(open_nodes))]
     progress.nodes_held(len(open_nodes))

@@ -24,7 +24,7 @@ from ontodebug_py.reasoners.tracer.clauses import (
     RuleAtom,
 )
 from ontodebug_py.reasoners.tracer.expressions import ExpressionCompiler
-from ontodebug_py.reasoners.tracer.reasons import Step
+from ontodebug_py.reasoners.tracer.reasons import Inference
 
 _X, _Y, _Z = (Term(Kind.VARIABLE, (), name) for name in "xyz")
 _MOST_PAIRED_ROLES = 20
@@ -197,11 +197,11 @@ class _AxiomCompiler(ExpressionCompiler):
             self.clauses.append(Rule((_edge(one, _X, _Y), _edge(other, _X, _Y)), (), True))
 
     def _state(self, premise: int, conclusion: int) -> None:
-        self.steps.append(Step(conclusion, premise, None, self._source))
+        self.steps.append(Inference(conclusion, premise, None, self._source))
 
     def _separate(self, members: list[int]) -> None:
         if len(members) == 2:
-            self.steps.append(Step(BOTTOM, members[0], members[1], self._source))
+            self.steps.append(Inference(BOTTOM, members[0], members[1], self._source))
             return
         distinct: dict[int, None] = {}
         for member in members:

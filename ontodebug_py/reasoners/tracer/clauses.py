@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ontodebug_py.owl.terms import Kind, Term
 from ontodebug_py.reasoners.tracer.atoms import Only
-from ontodebug_py.reasoners.tracer.reasons import Step
+from ontodebug_py.reasoners.tracer.reasons import Inference
 
 
 class Disjoint(NamedTuple):
@@ -91,5 +91,5 @@ Clause = (
 
 
 class NormalForm(NamedTuple):
-    steps: tuple[Step, ...]
+    steps: tuple[Inference, ...]
     clauses: tuple[Clause, ...]

@@ -35,7 +35,7 @@ from ontodebug_py.reasoners.tracer.clauses import (
     Sends,
     Wakes,
 )
-from ontodebug_py.reasoners.tracer.reasons import Step
+from ontodebug_py.reasoners.tracer.reasons import Inference
 
 _NOT_HORN = frozenset({Kind.NOT, Kind.ONLY, Kind.DATA_ONLY, Kind.MAX, Kind.DATA_MAX})
 _STAND_IN = Term(Kind.OBJECT_PROPERTY, (), "urn:ontodebug:top")
@@ -88,7 +88,7 @@ class ExpressionCompiler:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.words = vocabulary
-        self.steps: list[Step] = []
+        self.steps: list[Inference] = []
         self.clauses: list[Clause] = []
 
     def normal_form(self) -> NormalForm:
@@ -162,7 +162,7 @@ class ExpressionCompiler:
         return atom
 
     def define(self, conclusion: int, premise: int, partner: int | None = None) -> None:
-        self.steps.append(Step(conclusion, premise, partner))
+        self.steps.append(Inference(conclusion, premise, partner))
 
     def only(self, role: int, filler: int) -> int:
         self.clauses.append(Sends(only := Only(role, filler)))

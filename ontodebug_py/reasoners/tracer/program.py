@@ -25,7 +25,7 @@ from ontodebug_py.reasoners.tracer.clauses import (
     Wakes,
 )
 from ontodebug_py.reasoners.tracer.hops import Hop
-from ontodebug_py.reasoners.tracer.reasons import Reason, Step
+from ontodebug_py.reasoners.tracer.reasons import Inference, Reason
 from ontodebug_py.reasoners.tracer.roles import Roles
 from ontodebug_py.reasoners.tracer.values import DataRanges
 
@@ -41,8 +41,8 @@ class Program:
         self.roles = Roles()
         self.automata = Automata(self.roles)
         self.data = DataRanges()
-        self.follows: dict[int, list[Step]] = {}
-        self.with_partner: dict[int, dict[int, tuple[Step, ...]]] = {}
+        self.follows: dict[int, list[Inference]] = {}
+        self.with_partner: dict[int, dict[int, tuple[Inference, ...]]] = {}
         self.disjoint: Groups = {}
         self.apart: Groups = {}
         self.individuals: dict[int, Term] = {}  # Each with the first axiom or goal that names it.
@@ -52,7 +52,7 @@ class Program:
         self.ranges: defaultdict[int, dict[int, tuple[Term, ...]]] = defaultdict(dict)
         self.limits: dict[int, list[tuple[AtMost, Reason]]] = {}
         self.sent: defaultdict[int, set[int]] = defaultdict(set)  # The fillers of `only`, by role.
-        self._definitions: set[Step] = set()
+        self._definitions: set[Inference] = set()
         self._irreflexive: dict[int, Term] = {}
         self._woken: set[int] = set()
         self._read: set[int] = {OPEN}
@@ -135,7 +135,7 @@ class Program:
         for clause in form.clauses:
             self._add_clause(clause, axiom)
 
-    def _add_step(self, step: Step) -> None:
+    def _add_step(self, step: Inference) -> None:
         _, premise, partner, _, _ = step
         if partner is None:
             self.follows.setdefault(premise, []).append(step)
@@ -167,7 +167,7 @@ class Program:
                 self.data.add_test(atom, data_range)
             case Definition(datatype, meaning):
                 if not self.data.define(datatype, meaning, axiom):
-                    self._add_step(Step(OPEN, TOP))
+                    self._add_step(Inference(OPEN, TOP))
             case Rule():
                 self.rules.append((clause, axiom))
 
@@ -188,7 +188,7 @@ class Program:
             and (not rule.stopgap or any(map(roles.chains_under, _roles(rule.body))))
         ]
 
-    def _by_role(self, step: Step) -> bool:
+    def _by_role(self, step: Inference) -> bool:
         axioms = (step.axiom,) if step.axiom else ()
         match self.words.shapes[step.conclusion]:
             case Only(role, filler) if role != TOP_ROLE:
@@ -213,7 +213,7 @@ class Program:
                     conclusion = words.shaped(Only(link, conclusion))
                 reached = words.atom(("reached", links[0]))
                 cited = (axiom, *roles.above(upper)[role], *self.ranges[role][atom])
-                self._add_step(Step(conclusion, reached, lemma=Reason(cited)))
+                self._add_step(Inference(conclusion, reached, lemma=Reason(cited)))
                 if reached not in self.ranges[links[0]]:
                     self.ranges[links[0]][reached] = ()
                     pending.append((links[0], reached))

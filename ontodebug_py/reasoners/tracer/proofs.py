@@ -14,10 +14,10 @@ from ontodebug_py.reasoners.tracer.reasons import (
     Cause,
     Crossing,
     Guess,
+    Inference,
     Premise,
     Reason,
     Signal,
-    Step,
 )
 from ontodebug_py.reasoners.tracer.roles import Paths
 
@@ -136,7 +136,7 @@ class _Reading:
             cause = next(
                 why for at, atoms, why in context.arrivals if at == state and atom in atoms
             )
-        if isinstance(cause, Step):
+        if isinstance(cause, Inference):
             _, first, partner, axiom, lemma = cause
             premises = (first,) if partner is None else (first, partner)
             cause = Reason((axiom,) if axiom else (), premises, ((None, lemma),) if lemma else ())

@@ -23,7 +23,7 @@ class Reason(NamedTuple):
     hops: tuple["Hop", ...] = ()  # The steps that a signal has taken since its premise.
 
 
-class Step(NamedTuple):
+class Inference(NamedTuple):
     """One atom, or two, give another. A step that only defines an atom has no `axiom`."""
 
     conclusion: int
@@ -54,7 +54,7 @@ class Guess(NamedTuple):
     option: int | None = None
 
 
-Cause = Reason | Step | Crossing | Guess
+Cause = Reason | Inference | Crossing | Guess
 
 GIVEN = Reason()
 GUESSED = Reason((), (), ((None, Guess()),))

@@ -9,7 +9,7 @@ from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.tracer.atoms import BOTTOM, TOP, TOP_ROLE
 from ontodebug_py.reasoners.tracer.contexts import Context, Link, core_key
 from ontodebug_py.reasoners.tracer.program import Program
-from ontodebug_py.reasoners.tracer.reasons import Premise, Reason, Step
+from ontodebug_py.reasoners.tracer.reasons import Inference, Premise, Reason
 from ontodebug_py.reasoners.tracer.rules import (
     cases,
     counting,
@@ -96,7 +96,7 @@ class Saturation:
 
     def learn(self, premise: int, conclusion: int, reason: Reason) -> None:
         self.follows[premise] = [
-            Step(conclusion, premise, lemma=reason),
+            Inference(conclusion, premise, lemma=reason),
             *self.follows.get(premise, ()),
         ]
 

@@ -34,7 +34,7 @@ _EXAMPLES = "Write one such as 'A SubClassOf r some B', 'a Type A' or 'a r b'."
 _AMBIGUOUS, _UNKNOWN, _OF_ANOTHER_KIND = 0, 1, 2
 
 
-class _Problem(NamedTuple):
+class _Complaint(NamedTuple):
     weight: int
     message: str
 
@@ -47,7 +47,7 @@ def parse_axiom(text: str, resolve: Resolver) -> Term:
     """
     tokens = Tokens("axiom", text, TOKEN)
     # "A EquivalentTo B" may be about classes, properties or datatypes, so each form gets a try.
-    readings: dict[Term, list[_Problem]] = {}
+    readings: dict[Term, list[_Complaint]] = {}
     failures: list[tuple[int, bool, str]] = []
     for form in _forms(tokens.words):
         vocabulary = _TypedVocabulary(resolve)
@@ -64,7 +64,7 @@ def parse_axiom(text: str, resolve: Resolver) -> Term:
     raise InputError(f"Cannot read the axiom {shown(text)}: {_why_not(readings, failures)}")
 
 
-def _why_not(readings: dict[Term, list[_Problem]], failures: list[tuple[int, bool, str]]) -> str:
+def _why_not(readings: dict[Term, list[_Complaint]], failures: list[tuple[int, bool, str]]) -> str:
     if readings and all(readings.values()):
         return min(readings.values(), key=lambda found: sum(p.weight for p in found))[0].message
     if readings:
@@ -163,7 +163,7 @@ class _TypedVocabulary:
     """Notes bad names and goes on, since they matter only if the form fits otherwise."""
 
     def __init__(self, resolve: Resolver) -> None:
-        self.problems: list[_Problem] = []
+        self.problems: list[_Complaint] = []
         self._resolve = resolve
 
     def kinds(self, name: str, among: Sequence[Kind]) -> list[Kind]:
@@ -178,7 +178,7 @@ class _TypedVocabulary:
                 return entity
             self.problems.append(self._unknown(name, among))
         except InputError as ambiguity:
-            self.problems.append(_Problem(_AMBIGUOUS, str(ambiguity)))
+            self.problems.append(_Complaint(_AMBIGUOUS, str(ambiguity)))
         return Term(among[0], (), name)
 
     def iri(self, name: str) -> str:
@@ -203,11 +203,11 @@ class _TypedVocabulary:
         except InputError:
             return True
 
-    def _unknown(self, name: str, among: Sequence[Kind]) -> _Problem:
+    def _unknown(self, name: str, among: Sequence[Kind]) -> _Complaint:
         wanted = " or ".join(KIND_NAMES[kind] for kind in among)
         others = " and ".join(KIND_NAMES[kind] for kind in self.kinds(name, list(KIND_NAMES)))
         missing = f"no {wanted} is named {visible(name)}."
         if others:
-            return _Problem(_OF_ANOTHER_KIND, f"{missing} That is the name of the {others}.")
+            return _Complaint(_OF_ANOTHER_KIND, f"{missing} That is the name of the {others}.")
         advice = "Check the spelling, and put a label with spaces in 'quotes'."
-        return _Problem(_UNKNOWN, f"{missing} {advice}")
+        return _Complaint(_UNKNOWN, f"{missing} {advice}")

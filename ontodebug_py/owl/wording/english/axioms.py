@@ -71,12 +71,12 @@ def _equivalence(named: Term, other: Term, say: Phrases) -> Wording:
         return _inclusion(THING, other if named == THING else named, say)
     name, said = say.name(named), say.predicate(other)
     members = "everything that fits this description" if other.args else f"every {say.name(other)}"
-    there = f"every {name} {said}"
+    forth = f"every {name} {said}"
     back = f"{members} is {with_article(name)}"
     if said.negative:
-        return _claim(f"{there}, and {back}")
+        return _claim(f"{forth}, and {back}")
     asked = f"{_inverted(f'every {name}', said)}, and is {members} {with_article(name)}"
-    return Wording(f"{_capital(there)}, and {back}.", f"{_capital(asked)}?")
+    return Wording(f"{_capital(forth)}, and {back}.", f"{_capital(asked)}?")
 
 
 def _about_individuals(axiom: Term, say: Phrases) -> Wording | None:
@@ -159,9 +159,9 @@ def _about_links(axiom: Term, say: Phrases) -> Wording | None:
         case Term(Kind.DISJOINT_OBJECT_PROPERTIES | Kind.DISJOINT_DATA_PROPERTIES, (a, b)):
             return _claim(f"no pair is linked by both {say.name(a)} and {say.name(b)}")
         case Term(Kind.INVERSE_PROPERTIES, (a, b)):
-            there, back = f"X {say.link(a, 'Y')}", f"Y {say.link(b, 'X')}"
+            forth, back = f"X {say.link(a, 'Y')}", f"Y {say.link(b, 'X')}"
             return Wording(
-                f"{there} exactly when {back}.", f'Does "{there}" say the same as "{back}"?'
+                f"{forth} exactly when {back}.", f'Does "{forth}" say the same as "{back}"?'
             )
         case Term(Kind.SYMMETRIC, (prop,)):
             return _conditional(f"X {say.link(prop, 'Y')}", "Y", say.link(prop, "X"))

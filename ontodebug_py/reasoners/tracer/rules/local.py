@@ -16,7 +16,7 @@ from ontodebug_py.reasoners.tracer.atoms import (
     Some,
 )
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
-from ontodebug_py.reasoners.tracer.reasons import Cause, Crossing, Premise, Reason, Step
+from ontodebug_py.reasoners.tracer.reasons import Cause, Crossing, Inference, Premise, Reason
 
 if TYPE_CHECKING:
     from ontodebug_py.reasoners.tracer.saturation import Saturation
@@ -91,7 +91,7 @@ def close(run: Saturation, context: Context) -> None:
     new.clear()
 
 
-def conjoin(context: Context, partners: dict[int, tuple[Step, ...]]) -> None:
+def conjoin(context: Context, partners: dict[int, tuple[Inference, ...]]) -> None:
     """M ⊑ A, M ⊑ B and A ⊓ B ⊑ C give M ⊑ C."""
     facts = context.facts
     for partner in partners if len(partners) < 3 else sorted(facts.keys() & partners.keys()):

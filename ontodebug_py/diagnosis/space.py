@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 from typing import Generic
 
 from ontodebug_py.diagnosis.hitting_sets.families import Family
-from ontodebug_py.diagnosis.problem import Diagnosis, Problem, S
+from ontodebug_py.diagnosis.problem import DiagnosisProblem, HittingSet, S
 from ontodebug_py.diagnosis.searches.lazy import lazy_search
 from ontodebug_py.diagnosis.sources import ConflictSource
 from ontodebug_py.progress import SILENT, Progress
 
-Search = Callable[[Problem[S], Progress], Iterator[Diagnosis[S]]]
+Search = Callable[[DiagnosisProblem[S], Progress], Iterator[HittingSet[S]]]
 
 
 @dataclass(frozen=True)
-class Question(Generic[S]):
+class Measurement(Generic[S]):
     """One statement. If it comes from a known `conflict`, it stands for that one's `support`."""
 
     statement: S
@@ -24,7 +24,7 @@ class Question(Generic[S]):
     support: frozenset[S] = frozenset()
 
 
-class Knowledge(Generic[S]):
+class DiagnosisSpace(Generic[S]):
     """An answer shrinks conflicts or adds some, so nothing that was found is found again.
 
     Questions go by `hunch`, which is the prior unless another is given. With `kind_of`, a verdict
@@ -33,7 +33,7 @@ class Knowledge(Generic[S]):
 
     def __init__(
         self,
-        problem: Problem[S],
+        problem: DiagnosisProblem[S],
         source: ConflictSource[S] | None = None,
         search: Search[S] | None = None,
         progress: Progress = SILENT,
@@ -51,7 +51,7 @@ class Knowledge(Generic[S]):
         self._hunch = hunch or problem.probability_of
         self._tallies: Counter[tuple[Hashable, bool]] = Counter()
 
-    def diagnoses(self, patience: float = math.inf) -> Iterator[Diagnosis[S]]:
+    def diagnoses(self, patience: float = math.inf) -> Iterator[HittingSet[S]]:
         """The minimal diagnoses that the answers leave, likeliest first."""
         if self._search:
             return self._search(self.problem, self.progress)
@@ -63,7 +63,7 @@ class Knowledge(Generic[S]):
         """Suspects that are known to be in every diagnosis."""
         return frozenset().union(*(conflict for conflict in self.conflicts if len(conflict) == 1))
 
-    def learn(self, question: Question[S], holds: bool) -> None:
+    def learn(self, question: Measurement[S], holds: bool) -> None:
         statement, problem = question.statement, self.problem
         is_suspect = statement in problem.position
         if holds:

@@ -12,9 +12,9 @@ from itertools import accumulate, islice
 from typing import Generic
 
 from ontodebug_py.diagnosis.hitting_sets.families import holders_of
-from ontodebug_py.diagnosis.knowledge import Knowledge, Question
 from ontodebug_py.diagnosis.problem import S
 from ontodebug_py.diagnosis.sources import Lemma
+from ontodebug_py.diagnosis.space import DiagnosisSpace, Measurement
 
 _SAMPLES = 200
 _NEARBY_CONFLICTS = 80  # Conflicts further from the fault at hand hardly bear on the choice.
@@ -28,69 +28,69 @@ _VOUCHED = 0.02  # A factor on the prior.
 _LEADING = 10
 
 
-class Interview(Generic[S]):
+class ShrinkConflicts(Generic[S]):
     def __init__(self) -> None:
         self._focus: frozenset[S] = frozenset()
         self._lemmas: dict[frozenset[S], list[Lemma[S]]] = {}
 
-    def __call__(self, knowledge: Knowledge[S]) -> Question[S] | None:
+    def __call__(self, space: DiagnosisSpace[S]) -> Measurement[S] | None:
         minimal: set[frozenset[S]] = set()
         probed = False
         self._lemmas.clear()  # An answer can change which are worth asking.
-        while frozenset() not in knowledge.conflicts:
-            knowledge.progress.check()
-            conflicts = self._at_hand(knowledge)
+        while frozenset() not in space.conflicts:
+            space.progress.check()
+            conflicts = self._at_hand(space)
             if not conflicts:
-                if not _uncover(knowledge):
+                if not _uncover(space):
                     return None
                 continue
             if not probed:
                 probed = True
-                if _probe(knowledge, conflicts):
+                if _probe(space, conflicts):
                     continue
-            question = self._best(knowledge, conflicts)
+            question = self._best(space, conflicts)
             # Only a minimal conflict makes sure that the answers so far leave the question open.
             if question.conflict in minimal:
                 return question
-            minimal.add(shrunk := knowledge.source.minimal(knowledge.problem, question.conflict))
-            if not knowledge.conflicts.add(shrunk):
+            minimal.add(shrunk := space.source.minimal(space.problem, question.conflict))
+            if not space.conflicts.add(shrunk):
                 return question
         return None
 
-    def _at_hand(self, knowledge: Knowledge[S]) -> list[frozenset[S]]:
+    def _at_hand(self, space: DiagnosisSpace[S]) -> list[frozenset[S]]:
         """The open conflicts of the fault that is being worked on, or else of the next one."""
-        askable = [c for c in knowledge.conflicts if len(c) > 1 and not c <= knowledge.skipped]
+        askable = [c for c in space.conflicts if len(c) > 1 and not c <= space.skipped]
         if not askable:
             return []
         first = min(askable, key=lambda c: (self._focus.isdisjoint(c), len(c)))
         nearby = {first: None}
-        members = knowledge.problem.in_order(first)
+        members = space.problem.in_order(first)
         for member in members:
-            for conflict in knowledge.conflicts.holding(member):
+            for conflict in space.conflicts.holding(member):
                 if conflict not in nearby and len(nearby) < _NEARBY_CONFLICTS:
                     nearby[conflict] = None
-                    members += knowledge.problem.in_order(conflict.difference(members))
+                    members += space.problem.in_order(conflict.difference(members))
         self._focus = frozenset(members)
         return list(nearby)
 
-    def _best(self, knowledge: Knowledge[S], conflicts: list[frozenset[S]]) -> Question[S]:
-        samples = list(islice(_plausible_faults(knowledge, conflicts), _SAMPLES))
+    def _best(self, space: DiagnosisSpace[S], conflicts: list[frozenset[S]]) -> Measurement[S]:
+        samples = list(islice(_plausible_faults(space, conflicts), _SAMPLES))
         blamed = Counter(suspect for sample in samples for suspect in sample)
         scored = [
-            (_skew(blamed[suspect]), len(conflict), Question(suspect, conflict))
+            (_skew(blamed[suspect]), len(conflict), Measurement(suspect, conflict))
             for conflict in conflicts
-            for suspect in knowledge.problem.in_order(conflict - knowledge.skipped)
+            for suspect in space.problem.in_order(conflict - space.skipped)
         ]
         for conflict in sorted(conflicts, key=len)[:_LEMMA_CONFLICTS]:
             if conflict not in self._lemmas:
-                self._lemmas[conflict] = list(knowledge.source.lemmas(knowledge.problem, conflict))
+                self._lemmas[conflict] = list(space.source.lemmas(space.problem, conflict))
             for lemma in self._lemmas[conflict]:
-                if lemma.statement not in knowledge.skipped:
+                if lemma.statement not in space.skipped:
                     doubted = sum(not lemma.support.isdisjoint(sample) for sample in samples)
                     skew = _skew(doubted) + _LEMMA_HANDICAP
                     if any(0 < len(lemma.support & c) < len(lemma.support) for c in conflicts):
                         skew += _OVERLAP_HANDICAP
-                    question = Question(lemma.statement, conflict, lemma.support)
+                    question = Measurement(lemma.statement, conflict, lemma.support)
                     scored.append((skew, len(conflict), question))
         return min(scored, key=lambda entry: entry[:2])[2]
 
@@ -101,7 +101,7 @@ def _skew(doubted: int) -> float:
 
 
 def _plausible_faults(
-    knowledge: Knowledge[S], conflicts: list[frozenset[S]]
+    space: DiagnosisSpace[S], conflicts: list[frozenset[S]]
 ) -> Iterator[frozenset[S]]:
     """Random minimal hitting sets, in which likelier faults come up more often.
 
@@ -112,10 +112,10 @@ def _plausible_faults(
     generator, holders = random.Random(len(conflicts)), holders_of(conflicts)
     # Of suspects in the very same conflicts, only the last can be blamed. So they take one turn.
     twins: dict[tuple[int, ...], list[S]] = {}
-    for suspect in knowledge.problem.in_order(holders):
+    for suspect in space.problem.in_order(holders):
         twins.setdefault(tuple(holders[suspect]), []).append(suspect)
     places, members = list(twins), list(twins.values())
-    rates = [list(accumulate(_rate(knowledge, one) for one in group)) for group in members]
+    rates = [list(accumulate(_rate(space, one) for one in group)) for group in members]
     sizes = Counter(place for held in places for place in held)
     while True:
         turns = [generator.expovariate(rate[-1]) for rate in rates]
@@ -129,28 +129,28 @@ def _plausible_faults(
         yield frozenset(blamed)
 
 
-def _rate(knowledge: Knowledge[S], suspect: S) -> float:
-    return knowledge.hunch(suspect) * (_VOUCHED if suspect in knowledge.vouched else 1)
+def _rate(space: DiagnosisSpace[S], suspect: S) -> float:
+    return space.hunch(suspect) * (_VOUCHED if suspect in space.vouched else 1)
 
 
-def _probe(knowledge: Knowledge[S], conflicts: list[frozenset[S]]) -> bool:
+def _probe(space: DiagnosisSpace[S], conflicts: list[frozenset[S]]) -> bool:
     """Look cheaply for conflicts that plausible faults would leave. Return whether any was new."""
-    if len(knowledge.problem.suspects) > _MOST_PROBED_SUSPECTS:
+    if len(space.problem.suspects) > _MOST_PROBED_SUSPECTS:
         return False
     learnt = 0
-    for sample in dict.fromkeys(islice(_plausible_faults(knowledge, conflicts), _PROBES)):
-        hints = knowledge.source.hints(knowledge.problem, knowledge.certain() | sample)
-        learnt += knowledge.conflicts.update(hints)
+    for sample in dict.fromkeys(islice(_plausible_faults(space, conflicts), _PROBES)):
+        hints = space.source.hints(space.problem, space.certain() | sample)
+        learnt += space.conflicts.update(hints)
     return learnt > 0
 
 
-def _uncover(knowledge: Knowledge[S]) -> bool:
+def _uncover(space: DiagnosisSpace[S]) -> bool:
     """With nothing left to ask about, look for more conflicts. Return whether there were any."""
-    known = knowledge.conflicts
+    known = space.conflicts
     if all(len(conflict) == 1 for conflict in known):
-        found = knowledge.source.conflicts(knowledge.problem, knowledge.certain())
-        return known.update(knowledge.source.tightened(knowledge.problem, found)) > 0
+        found = space.source.conflicts(space.problem, space.certain())
+        return known.update(space.source.tightened(space.problem, found)) > 0
     return any(
-        known.update(knowledge.source.conflicts(knowledge.problem, sample | knowledge.certain()))
-        for sample in islice(_plausible_faults(knowledge, list(known)), _LEADING)
+        known.update(space.source.conflicts(space.problem, sample | space.certain()))
+        for sample in islice(_plausible_faults(space, list(known)), _LEADING)
     )

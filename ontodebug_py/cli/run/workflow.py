@@ -15,7 +15,7 @@ from ontodebug_py.errors import WriteError
 from ontodebug_py.reports.report import Outcome
 
 
-class Debugging:
+class Workflow:
     """A session that is held to the time limit, and whose answers are always on disk."""
 
     def __init__(self, job: Job, problem: od.Problem, plan: Plan) -> None:
@@ -112,7 +112,7 @@ class Debugging:
             unasked = self.problem.suggestions(repair.removed) if lists_mends else ()
             repair.preview(self.plan.output, in_place=self.plan.in_place)
         check = self.job.check_if_possible() if self.plan.report else None
-        self.job.budget.see_through()
+        self.job.watchdog.see_through()
         written = self.written = repair.save(self.plan.output, in_place=self.plan.in_place)
         if self.plan.save or (self.plan.resume and self.plan.is_unattended and not self.plan.auto):
             self._save_answers()

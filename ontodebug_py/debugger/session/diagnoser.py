@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import islice, permutations
 
-from ontodebug_py.debugger.analysis.engine import Case, Logic
+from ontodebug_py.debugger.analysis.engine import Case, Engine
 from ontodebug_py.debugger.analysis.nearby import source_for
 from ontodebug_py.debugger.analysis.suspicion import Suspicion
 from ontodebug_py.debugger.loading.answers import Entry, Reply
@@ -13,15 +13,15 @@ from ontodebug_py.debugger.loading.options import StrategyName
 from ontodebug_py.debugger.session.copies import Copies
 from ontodebug_py.debugger.session.splitting import Split
 from ontodebug_py.diagnosis.conflicts import quickxplain
-from ontodebug_py.diagnosis.knowledge import Knowledge, Question
-from ontodebug_py.diagnosis.questions.interview import Interview
+from ontodebug_py.diagnosis.questions.shrinking import ShrinkConflicts
 from ontodebug_py.diagnosis.questions.strategies import Strategy, entropy, split_in_half
+from ontodebug_py.diagnosis.space import DiagnosisSpace, Measurement
 from ontodebug_py.owl.mending.forms import are_rival_ends
 from ontodebug_py.owl.parts import equates_two_names
 from ontodebug_py.owl.terms import Kind, Term, make
 from ontodebug_py.reasoners.survey import Survey
 
-Asked = Question[Term] | tuple[Term, ...]  # One statement, or suspects of one shape.
+Asked = Measurement[Term] | tuple[Term, ...]  # One statement, or suspects of one shape.
 Splits = Mapping[Term, Split]
 
 
@@ -35,81 +35,88 @@ class Manner:
     group: bool
 
 
-class Inquiry:
+class Diagnoser:
     """With `splits`, the suspects are those axioms' parts, and all other axioms are trusted."""
 
     def __init__(
-        self, logic: Logic, survey: Survey, replies: Sequence[Reply], manner: Manner, splits: Splits
+        self,
+        engine: Engine,
+        survey: Survey,
+        replies: Sequence[Reply],
+        manner: Manner,
+        splits: Splits,
     ) -> None:
-        self.survey, self.splits, self.suspicion = survey, splits, Suspicion(logic, survey)
-        self._logic, self._manner, workspace = logic, manner, logic.workspace
+        self.survey, self.splits, self.suspicion = survey, splits, Suspicion(engine, survey)
+        self._engine, self._manner, workspace = engine, manner, engine.workspace
         statements = [entry.statement for reply in replies for entry in self._heeded(reply)]
         statements += (axiom for split in splits.values() for axiom in split.sure)
-        case = logic.case(survey, statements)
-        self.unanswered = _split(logic, case, splits) if splits else self.suspicion.weighed(case)
+        case = engine.case(survey, statements)
+        self.unanswered = _split(engine, case, splits) if splits else self.suspicion.weighed(case)
         adapts = workspace.options.prior in ("auto", "syntax") and not workspace.alignment
-        self.knowledge = Knowledge(
+        self.space = DiagnosisSpace(
             self.unanswered.problem,
             source_for(self.unanswered),
-            logic.search,
-            logic.progress,
+            engine.search,
+            engine.progress,
             kind_of=(lambda axiom: axiom.kind) if adapts else None,
             hunch=None if splits else cache(partial(self.suspicion.hunch, in_groups=manner.group)),
         )
         paper = {"entropy": entropy, "split": split_in_half}
         self._strategy: Strategy[Term] = (
-            paper[manner.strategy](manner.leading) if manner.strategy in paper else Interview()
+            paper[manner.strategy](manner.leading)
+            if manner.strategy in paper
+            else ShrinkConflicts()
         )
-        self._copies = Copies(self.knowledge, self.suspicion)
+        self._copies = Copies(self.space, self.suspicion)
         for reply in replies:
             self.learn(reply)
 
     @property
     def case(self) -> Case:
-        return replace(self.unanswered, problem=self.knowledge.problem)
+        return replace(self.unanswered, problem=self.space.problem)
 
     def next_question(self, replies: Sequence[Reply]) -> Asked | None:
         follow_up = self._copies.next_question(replies) if self._manner.group else None
-        return follow_up or self._strategy(self.knowledge)
+        return follow_up or self._strategy(self.space)
 
     def learn(self, reply: Reply, asked: Asked | None = None) -> None:
         for statement, holds, _ in self._heeded(reply):
             if holds is None:
-                self.knowledge.skipped.add(statement)
+                self.space.skipped.add(statement)
             else:
-                question = asked if isinstance(asked, Question) else Question(statement)
-                self.knowledge.learn(question, holds)
+                question = asked if isinstance(asked, Measurement) else Measurement(statement)
+                self.space.learn(question, holds)
 
-    def conclusion(self) -> frozenset[Term] | Question[Term] | None:
+    def conclusion(self) -> frozenset[Term] | Measurement[Term] | None:
         """Once no conflict needs a question: the faulty suspects, or one more question.
 
         None if skips leave several diagnoses.
         """
-        knowledge, problem = self.knowledge, self.knowledge.problem
-        if self._manner.strategy == "auto" and all(len(one) == 1 for one in knowledge.conflicts):
-            faulty = knowledge.certain()
-        elif len(left := list(islice(knowledge.diagnoses(), 2))) == 1:
+        space, problem = self.space, self.space.problem
+        if self._manner.strategy == "auto" and all(len(one) == 1 for one in space.conflicts):
+            faulty = space.certain()
+        elif len(left := list(islice(space.diagnoses(), 2))) == 1:
             faulty = left[0].components
         else:
             return None
         directions = self._doubtful_directions(faulty)
         for doubtful, fault in (*directions.items(), *self._rival_ends(faulty)):
             # One that the other axioms entail could not be rejected, and need not be written.
-            if doubtful not in knowledge.skipped and not problem.checker.is_faulty(
+            if doubtful not in space.skipped and not problem.checker.is_faulty(
                 problem.trusted, (doubtful,)
             ):
-                return Question(doubtful, frozenset([fault]))
+                return Measurement(doubtful, frozenset([fault]))
         return faulty.union(directions)
 
     def conflict_of(self, asked: Asked) -> frozenset[Term]:
         """A minimal conflict that the question helps to settle."""
-        problem, source = self.knowledge.problem, self.knowledge.source
-        if not isinstance(asked, Question):
-            nearest = min(self.knowledge.conflicts, key=lambda one: one.isdisjoint(asked))
+        problem, source = self.space.problem, self.space.source
+        if not isinstance(asked, Measurement):
+            nearest = min(self.space.conflicts, key=lambda one: one.isdisjoint(asked))
             return source.minimal(problem, nearest)
         if asked.conflict:
             return asked.conflict
-        diagnoses = self.knowledge.diagnoses()
+        diagnoses = self.space.diagnoses()
         blaming = next(one for one in diagnoses if asked.statement in one.components)
         survivor = source.conflicts(problem, blaming.components - {asked.statement})[0]
         return source.minimal(problem, survivor)
@@ -160,21 +167,20 @@ class Inquiry:
         }
         if not converses:
             return {}
-        logic, workspace = self._logic, self._logic.workspace
-        given = [*workspace.background, *workspace.entailed, *self.knowledge.problem.entailed]
-        confirmed = frozenset(given) - logic.set_aside
-        logic.prover.in_order(confirmed)
+        engine, workspace = self._engine, self._engine.workspace
+        given = [*workspace.background, *workspace.entailed, *self.space.problem.entailed]
+        confirmed = frozenset(given) - engine.set_aside
         return {
             direction: converse
             for direction, converse in converses.items()
-            if not logic.follows(direction, confirmed)
+            if not engine.follows(direction, confirmed)
         }
 
     def _rival_ends(self, faulty: frozenset[Term]) -> Iterator[tuple[Term, Term]]:
         """Domains or ranges that are disjoint with a faulty one: their union may be meant."""
         if self.splits or not self._manner.suggest:
             return
-        problem = self.knowledge.problem
+        problem = self.space.problem
         ends = (one for one in problem.in_order(faulty) if are_rival_ends(one, one))
         for fault in (one for one in ends if one.kind is not Kind.DATA_RANGE):
             for rival in problem.suspects:
@@ -185,16 +191,16 @@ class Inquiry:
                         yield rival, fault
 
 
-def _split(logic: Logic, case: Case, splits: Splits) -> Case:
+def _split(engine: Engine, case: Case, splits: Splits) -> Case:
     problem = case.problem
     sure = [axiom for split in splits.values() for axiom in split.sure]
     background = problem.background.union(problem.position.keys() - splits.keys(), sure)
     chances = {
-        part: logic.prior(whole)
+        part: engine.prior(whole)
         for whole, split in splits.items()
         for part in split.parts
         if part not in background and part not in problem.entailed
     }
-    logic.prover.register([*sure, *chances])
+    engine.prover.register([*sure, *chances])
     parts = replace(problem, suspects=tuple(chances), background=background, probabilities=chances)
     return replace(case, problem=parts)

@@ -36,7 +36,7 @@ else:
         signal.pthread_kill(threading.main_thread().ident or _thread.get_ident(), _ALARM)
 
 
-class Budget:
+class Watchdog:
     """Only the time inside `spending` counts, so the user may think for as long as they like."""
 
     def __init__(self) -> None:
