@@ -75,6 +75,7 @@ def _requirements() -> list[Decorator]:
     return [
         choice("--require", Requirement, "Coherent: consistent, and every class satisfiable."),
         flag("--properties", "Require every property to be satisfiable too."),
+        flag("--distinct", "Require names to differ, unless one axiom equates them."),
         click.option("--entailed", help="Must hold (Manchester syntax). Repeatable.", **axioms),
         click.option("--not-entailed", help="Must not follow. Repeatable.", **axioms),
         file("--tests", "Saved answers, or `yes: AXIOM` and `no: AXIOM` lines.", multiple=True),

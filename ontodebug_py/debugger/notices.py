@@ -16,6 +16,7 @@ _GAPS = frozenset(
         "mapping-unknown-entity",
         "mapping-without-entity",
         "maybe-cut-off",
+        "merges-undecided",
         "missing-import",
         "not-cleared",
         "not-fully-checked",

@@ -1,11 +1,12 @@
 """An ontology that is ready to be checked, explained, diagnosed and debugged."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
+from ontodebug_py.debugger.analysis import distinctness
 from ontodebug_py.debugger.analysis.checking import check_stages
 from ontodebug_py.debugger.analysis.diagnosing import counted, listed
 from ontodebug_py.debugger.analysis.engine import Case, Engine
@@ -117,8 +118,15 @@ class Problem:
         found = None
         try:
             with self._clock.running():
-                suspicion = Suspicion(self._engine, self._engine.survey())
-                found = listed(self._engine, suspicion.weighed(self._case), limit)
+                engine, survey = self._engine, self._engine.survey()
+                suspicion, may_hide = Suspicion(engine, survey), distinctness.may_hide_pairs(engine)
+                found = distinctness.with_all_apart(
+                    lambda apart: listed(engine, suspicion.weighed(self._case_with(apart)), limit),
+                    self._apart,
+                    lambda gone: (
+                        distinctness.unwanted(engine, engine.axioms - gone) if may_hide else ()
+                    ),
+                )
                 return suspicion.explained(found)
         except UndecidedError as error:
             return Diagnoses((), complete=False, stopped=str(error)) if found is None else found
@@ -127,6 +135,7 @@ class Problem:
         """How many minimal diagnoses there are, without listing them."""
         try:
             with self._clock.running():
+                distinctness.warn_of_hidden_pairs(self._engine)
                 return counted(self._engine, self._case)
         except UndecidedError as error:
             return Count(0, 0, 0, str(error))
@@ -159,7 +168,7 @@ class Problem:
         if workspace.alignment:
             return ()
         with self._clock.running():
-            mender = Mender(Trials(self._engine, self._engine.survey(), faulty))
+            mender = Mender(Trials(self._engine, self._engine.survey(), faulty, (), self._apart))
             return tuple(
                 suggestion(workspace, axiom, candidate)
                 for axiom in faulty
@@ -170,7 +179,9 @@ class Problem:
         """The repair that removes these axioms."""
         removed = dict.fromkeys(self._suspects_of(diagnosis), ())
         with self._clock.running():
-            return Repair(self._engine, self._clock, removed)
+            return Repair(
+                self._engine, self._clock, removed, rejected=self._apart if removed else ()
+            )
 
     def oracle(self, intended: FilePath) -> Callable[[Question], bool]:
         """Says yes exactly when that ontology, or reference alignment, entails the statement."""
@@ -190,11 +201,20 @@ class Problem:
 
     @cached_property
     def _case(self) -> Case:
-        return self._engine.case(self._engine.survey())
+        return self._engine.case(self._engine.survey(), apart=self._apart)
+
+    @cached_property
+    def _apart(self) -> list[Term]:
+        return distinctness.unwanted(self._engine)
+
+    def _case_with(self, apart: Sequence[Term]) -> Case:
+        engine = self._engine
+        return self._case if apart == self._apart else engine.case(engine.survey(), apart=apart)
 
     def _case_to_explain(self, of_class: str | None, entailment: str | None) -> Case:
         engine, workspace = self._engine, self._workspace
         if not (of_class or entailment):
+            distinctness.warn_of_hidden_pairs(engine)
             return self._case
         goal = workspace.named_class(of_class) if of_class else None
         statement = workspace.parse(entailment) if entailment else None

@@ -148,6 +148,7 @@ class Check(Displayed):
     conflicts: tuple[Conflict, ...] = ()  # One for each root and other fault: not all there are.
     new_in_conflicts: tuple[Axiom, ...] | None = None  # With `since`.
     stopped: str | None = None
+    merged: tuple[tuple[Entity, ...], ...] = ()  # With `distinct`: names that mean the same.
 
     @property
     def complete(self) -> bool:
@@ -156,7 +157,7 @@ class Check(Displayed):
     @property
     def faulty(self) -> bool:
         faults = (self.unsatisfiable, self.unsatisfiable_properties, self.unwanted, self.missing)
-        return self.consistent is False or any(faults) or bool(self.conflicts)
+        return self.consistent is False or any(faults) or bool(self.conflicts or self.merged)
 
     @property
     def ok(self) -> bool:
@@ -184,6 +185,7 @@ class Check(Displayed):
             "New, and in a conflict": self.new_in_conflicts,
         }
         yield from ((0, f"{title}: {first_few(items)}") for title, items in lists.items() if items)
+        yield from ((0, f"Mean the same: {first_few(group)}") for group in self.merged)
         for conflict in self.conflicts:
             yield from conflict._lines()
 

@@ -1,4 +1,4 @@
-"""Finds the named classes that are equivalent and the individuals that are the same.
+"""Finds the named classes that are equivalent or hold everything, and individuals that are one.
 
 Two are one only if each is in the other's model, so few pairs are ever tested.
 """
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ontodebug_py.graphs import components
-from ontodebug_py.owl.terms import Kind, Term, make, signature
+from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature
 from ontodebug_py.reasoners.goals import counterexamples
 from ontodebug_py.reasoners.prover import Effort, Prover
 
@@ -29,7 +29,7 @@ def sameness(one: Term, other: Term) -> Term:
 
 
 def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) -> Merges:
-    """The axioms must be consistent, and the classes satisfiable."""
+    """The axioms must be consistent. Classes that the tracer refutes are in no group."""
     prover.progress.step("Looking for names that mean the same")
     goals = {_as_goal(entity): entity for entity in _reachable(axioms, entities)}
     proved: dict[Term, set[Term]] = {}
@@ -46,7 +46,9 @@ def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) ->
         goal: [o for o in above if o.kind is goal.kind and prover.tracing]
         for goal, above in proved.items()
     }
-    unmodelled = [goal for goal in goals if goal not in trace.possible]
+    unmodelled = [
+        goal for goal in goals if goal not in trace.possible and goal not in trace.refuted
+    ]
     is_whole = prover.reasoner is not None and len(unmodelled) <= _MOST_UNMODELLED
     group_of = {goal: place for place, group in enumerate(components(same)) for goal in group}
     pairs = [
@@ -60,6 +62,20 @@ def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) ->
     groups = (sorted(map(goals.__getitem__, group)) for group in components(same) if group[1:])
     undecided = () if is_whole else tuple(map(goals.__getitem__, unmodelled))
     return Merges(tuple(sorted(map(tuple, groups))), undecided)
+
+
+def outside(name: Term) -> Term:
+    return make(Kind.NOT, name)
+
+
+def universal(prover: Prover, axioms: frozenset[Term]) -> dict[Term, tuple[Term, ...]]:
+    """The named classes that the tracer proves everything to be in, each with that proof."""
+    module = prover.module([], axioms, consistent=True)
+    names = sorted(one for one in signature(module) - {THING, NOTHING} if one.kind is Kind.CLASS)
+    if not names:
+        return {}
+    *_, (refuted, _) = prover.stages(module, list(map(outside, names)), quick=True)
+    return {one.goal.args[0]: one.support for one in refuted if one.goal != THING}
 
 
 def _included(

@@ -155,6 +155,11 @@ def _faults(check: Check, limits: Limits, repaired: bool) -> Iterator[Block]:
         yield from _section("Unsatisfiable classes", check.unsatisfiable, most, _IN_CHECK)
     properties = check.unsatisfiable_properties
     yield from _section("Unsatisfiable properties", properties, most, _IN_CHECK)
+    if check.merged:
+        yield Heading("Mean the same, though no one axiom says so")
+        groups = check.merged[:most]
+        yield Listing(tuple(Row(enumerated(group, limits.consequences)) for group in groups))
+        yield from _cut(len(check.merged), most, _IN_CHECK)
     yield from _section("Must not follow, but does", check.unwanted, most, _IN_CHECK)
     yield from _section("Must follow, but does not", check.missing, most, _IN_CHECK)
     if check.new_in_conflicts:
@@ -252,7 +257,7 @@ def answer_notes(answer: Answer) -> Iterator[Line]:
 def _next_steps(report: Report) -> Iterator[Row]:
     run = Row((Command("ontodebug run"), " asks you yes/no questions, then writes the repair."))
     match report.result:
-        case Check() as check if check.conflicts or check.unsatisfiable:
+        case Check() as check if check.conflicts or check.unsatisfiable or check.merged:
             if check.roots:
                 name = shlex.quote(check.roots[0].entity.name)
                 command = Command(f"ontodebug explain --class {name}")

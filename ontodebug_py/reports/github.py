@@ -29,6 +29,10 @@ def annotations(report: Report, workspace: Path | None = None) -> str:
     summary = [_plain(block.line) for block in opening]
     if check := report.known_check:
         summary += [f"Must follow, but does not: {one}" for one in check.missing[:_MOST_STEPS]]
+        summary += [
+            f"Mean the same: {_plain(wording.enumerated(group, _MOST_STEPS))}"
+            for group in check.merged[:_MOST_STEPS]
+        ]
     if len(suspects) > _MOST_LINES:
         summary.append(f"{_MOST_LINES} of {len(suspects):,} axioms in conflicts are marked.")
     commands = [_command("error" if tone == "bad" else "warning", summary, title="ontodebug")]

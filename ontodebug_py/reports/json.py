@@ -113,6 +113,7 @@ def _check(check: Check) -> Object:
         "ok": check.ok,
         "consequences": {root.entity.iri: _iris(root.consequences) for root in check.roots},
         "unsatisfiable_properties": _iris(check.unsatisfiable_properties),
+        "merged": list(map(_iris, check.merged)),
         "unwanted": _axioms(check.unwanted),
         "missing": _axioms(check.missing),
         "new_in_conflicts": None if new is None else _axioms(new),

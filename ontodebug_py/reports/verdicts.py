@@ -69,6 +69,8 @@ def faults(check: Check) -> str:
         found.append(
             at_least + counted(properties, "unsatisfiable property", "unsatisfiable properties")
         )
+    if check.merged:
+        found.append(at_least + counted(len(check.merged), "group") + " of merged names")
     if tests := len(check.unwanted) + len(check.missing):
         found.append(at_least + counted(tests, "failed test"))
     return " and ".join(found) or f"at least {counted(len(check.conflicts), 'conflict')}"

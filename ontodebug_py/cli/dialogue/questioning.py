@@ -125,6 +125,8 @@ class Questioning:
         self._screen.show(text.conflict(conflict, self._screen.width, self._screen.unicode))
         if question.replaces:
             self._screen.say("With the change, this conflict is gone, and there is no new one.")
+        elif conflict.subject == question.statement and not question.statement.source:
+            self._screen.say("If that is not meant, one of these axioms must be wrong.")
         elif self._workflow.is_refining and len(conflict.axioms) == 1:
             wrong = conflict.axioms[0]
             self._screen.say(f"So {wrong} is wrong. The other direction stays only if you say yes.")

@@ -114,7 +114,14 @@ class Workflow:
         check = self.job.check_if_possible() if self.plan.report else None
         self.job.watchdog.see_through()
         written = self.written = repair.save(self.plan.output, in_place=self.plan.in_place)
-        if self.plan.save or (self.plan.resume and self.plan.is_unattended and not self.plan.auto):
+        # Only as a test does "they are the same" keep `check --distinct` quiet.
+        equates = transcript_of(self.session).confirms_a_merge()
+        self.keeps_answers |= equates
+        if (
+            equates
+            or self.plan.save
+            or (self.plan.resume and self.plan.is_unattended and not self.plan.auto)
+        ):
             self._save_answers()
         sound_parts = {part for one in faults if not one.mended for part in one.replacements}
         added = tuple(axiom for axiom in repair.added if axiom not in sound_parts)

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from ontodebug_py.debugger.analysis import oddities
+from ontodebug_py.debugger.analysis.distinctness import Merger, mergers
 from ontodebug_py.debugger.analysis.engine import Case, Engine
 from ontodebug_py.debugger.analysis.explaining import justification, laid_out
 from ontodebug_py.debugger.results import Axiom, Check, Conflict, Root
@@ -38,10 +40,13 @@ def check_stages(engine: Engine) -> Iterator[Check]:
     else:
         for check in _explained(engine, survey):
             yield check
+    if survey.consistent and (merged := mergers(engine)):
+        yield from _with_mergers(engine, survey, merged, check)
     if survey.undecided and not engine.workspace.options.quick:
         raise UndecidedError("The reasoner stalled. With --timeout, it goes on for that long.")
     if survey.consistent:
-        engine.warn_of_unusable_properties()
+        oddities.warn_of_universal_classes(engine)
+        oddities.warn_of_unusable_properties(engine)
 
 
 def _explained(engine: Engine, survey: Survey) -> Iterator[Check]:
@@ -70,6 +75,22 @@ def _explained(engine: Engine, survey: Survey) -> Iterator[Check]:
     more = tuple(laid_out(engine, case, goal, needed) for needed, goal in causes.items())
     yield (check := replace(check, conflicts=check.conflicts + more + illegal))
     if workspace.new_axioms is not None:
+        yield replace(check, new_in_conflicts=_new_in_conflicts(engine, case, check.conflicts))
+
+
+def _with_mergers(
+    engine: Engine, survey: Survey, merged: list[Merger], check: Check
+) -> Iterator[Check]:
+    entity = engine.workspace.entity
+    yield (check := replace(check, merged=tuple(tuple(map(entity, one.names)) for one in merged)))
+    engine.progress.step("Finding the axioms at fault")
+    case = engine.case(survey, apart=[pair for merger in merged for pair in merger.pairs])
+    shown = {conflict.subject for conflict in check.conflicts}
+    for pair in (merger.pairs[0] for merger in merged[:_MOST_CLASHES]):
+        if engine.workspace.axiom(pair) not in shown and (found := _proof(case, pair)):
+            conflict = laid_out(engine, case, pair, justification(case, found))
+            yield (check := replace(check, conflicts=(*check.conflicts, conflict)))
+    if engine.workspace.new_axioms is not None:
         yield replace(check, new_in_conflicts=_new_in_conflicts(engine, case, check.conflicts))
 
 

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 
 from ontodebug_py.debugger.analysis.surveying import PATIENCE, Surveyor
 from ontodebug_py.debugger.analysis.uncleared import not_cleared
+from ontodebug_py.debugger.display import first_few
 from ontodebug_py.debugger.loading.priors import prior_of
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.diagnosis import conflicts as finders
@@ -14,19 +15,21 @@ from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.diagnosis.space import Search
 from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.owl.profile import notices, outside_dl
-from ontodebug_py.owl.terms import BOTTOM_PROPERTIES, NOTHING, THING, Kind, Term, signature
+from ontodebug_py.owl.terms import BOTTOM_PROPERTIES, NOTHING, THING, Kind, Term
 from ontodebug_py.progress import Progress, Relay
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.complete import EitherReasoner, JavaReasoner, Reasoner
 from ontodebug_py.reasoners.conflicts import OwlConflicts
 from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.java.process import JAVA, Java
-from ontodebug_py.reasoners.prover import Prover, Refutation
+from ontodebug_py.reasoners.merges import merges
+from ontodebug_py.reasoners.prover import Prover
 from ontodebug_py.reasoners.survey import Survey, hidden_failures, last, reasoned, traced
 
 # The rest of a survey is not worth putting off below this many axioms.
 _LONG_SURVEY = 2_000
 _FEW_UNDECIDED = 200
+_FEW_NAMES = 1_000
 
 _FINDERS: dict[str, finders.ConflictFinder[Term]] = {
     "quickxplain": finders.quickxplain,
@@ -171,15 +174,21 @@ class Engine:
                 surveyor.go_on_apart(cleanup=java.stop)
         return self._starting
 
-    def case(self, survey: Survey, statements: Collection[Term] = ()) -> Case:
-        """The problem of the survey's faults, wide enough to judge the `statements` too."""
+    def case(
+        self, survey: Survey, statements: Collection[Term] = (), apart: Collection[Term] = ()
+    ) -> Case:
+        """The problem of the survey's faults, wide enough to judge the `statements` too.
+
+        The samenesses of `apart` must not follow.
+        """
+        forbidden = tuple(dict.fromkeys([*self.workspace.not_entailed, *apart]))
         workspace, consistent = self.workspace, survey.consistent and not self.only_dl
         targets = survey.failed if consistent else self._hidden_failures
         scope = self.axioms | self.set_aside if self.only_dl else self.axioms
         if consistent:
-            seeds = [*targets, *workspace.not_entailed, *statements]
+            seeds = [*targets, *forbidden, *statements]
             scope = self.prover.module(seeds, scope, consistent=True)
-            scope |= self.axioms.intersection([*workspace.not_entailed, *statements])
+            scope |= self.axioms.intersection([*forbidden, *statements])
         checker = OwlChecker(self.prover, targets, consistent, self.only_dl)
         if self._has_session and self.prover.tracing:
             checker.patience = PATIENCE
@@ -190,13 +199,39 @@ class Engine:
             checker=checker,
             background=frozenset(axiom for axiom in scope if axiom in workspace.background),
             entailed=entailed,
-            not_entailed=tuple(dict.fromkeys(workspace.not_entailed)),
+            not_entailed=forbidden,
             probabilities={suspect: self.prior(suspect) for suspect in suspects},
         )
         clashes = () if survey.consistent else survey.refutations
         return Case(
             problem, checker, OwlConflicts(checker, _FINDERS[workspace.options.conflicts], clashes)
         )
+
+    @cached_property
+    def merged(self) -> Sequence[Sequence[Term]]:
+        """The groups of satisfiable classes, and of individuals, that mean the same."""
+        survey = self.survey()
+        if not survey.consistent:
+            return ()
+        return self.merges_in(self.axioms, sorted(self._names.difference(survey.failed)))
+
+    def merges_in(
+        self, axioms: frozenset[Term], names: Sequence[Term] | None
+    ) -> Sequence[Sequence[Term]]:
+        """The groups among some names, or all, by consistent axioms."""
+        names = sorted(self._names if names is None else self._names.intersection(names))
+        if len(names) < _FEW_NAMES:
+            has_individuals = any(name.kind is not Kind.CLASS for name in names)
+            axioms = self.prover.module(names, axioms, consistent=not has_individuals)
+        found = merges(self.prover, axioms, names)
+        if found.undecided[1:]:
+            message = (
+                f"Of {len(found.undecided):,} names it is not known whether any mean the same: "
+                f"{first_few(map(self.workspace.names.of, found.undecided))}."
+            )
+            self.workspace.warn(Notice("merges-undecided", message))
+        wanted = frozenset(self.goals) if self.workspace.options.classes else self._names
+        return [group for group in found.groups if not wanted.isdisjoint(group)]
 
     def name_of(self, goal: Term) -> str:
         """Of the class, or of the property whose use is the goal."""
@@ -214,35 +249,10 @@ class Engine:
         survey = last(traced(self.prover, axioms, goals))
         return last(reasoned(survey, self.prover, axioms), survey)
 
-    def warn_of_unusable_properties(self) -> None:
-        options = self.workspace.options
-        if options.properties or options.classes or options.quick or options.require != "coherent":
-            return
-        # A property that needs an unsatisfiable class is only one more consequence of that.
-        broken = set(self.survey().failed)
-        if self.prover.tracing:
-            # A warning is not worth a wait. With every property in use, all chains would be live.
-            module = self.prover.module(self.property_goals, self.axioms, consistent=True)
-            plain = [axiom for axiom in module if axiom.args[0].kind not in (Kind.CHAIN, Kind.BODY)]
-            *_, (refutations, _) = self.prover.stages(plain, self.property_goals, quick=True)
-        else:
-            refutations = list(self.failing(self.axioms, self.property_goals).refutations)
-        failed = [
-            one.goal for one in refutations if broken.isdisjoint(signature(self._support(one)))
-        ]
-        if failed:
-            names = list(map(self.name_of, sorted(failed)))
-            listed = ", ".join(names[:8]) + (f" and {len(names) - 8} more" if names[8:] else "")
-            message = (
-                f"These properties can never be used: {listed}. Note that several domains or "
-                "ranges mean their intersection. Pass --properties to debug them."
-            )
-            self.workspace.warn(Notice("unsatisfiable-property", message))
-
-    def _support(self, found: Refutation) -> Collection[Term]:
-        if found.traced:
-            return found.support
-        return self.prover.module([found.goal], frozenset(found.support), consistent=True)
+    @cached_property
+    def _names(self) -> frozenset[Term]:
+        kinds = (Kind.CLASS, Kind.NAMED_INDIVIDUAL)
+        return frozenset(e for e in self.workspace.entities if e.kind in kinds) - {THING, NOTHING}
 
     @cached_property
     def _hidden_failures(self) -> list[Term]:

@@ -60,6 +60,7 @@ class Options:
     tests: Sequence[Path]
     require: Requirement
     properties: bool
+    distinct: bool
     classes: Sequence[str]
     alignment: Path | None
     since: str | None

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
+from ontodebug_py.debugger.analysis.distinctness import unwanted
 from ontodebug_py.debugger.analysis.engine import Engine
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.owl.lists import APART
@@ -27,7 +28,7 @@ class Trials:
         self.engine, self.faulty = engine, tuple(faulty)
         self.broken = frozenset(survey.failed)
         self.left = (engine.axioms - set(faulty)).union(set(confirmed) - engine.set_aside)
-        self._survey = survey
+        self._survey, self._confirmed = survey, confirmed
         self._denied = list(dict.fromkeys([*engine.workspace.not_entailed, *denied]))
         self._weaker: dict[Term, bool] = {}
         engine.prover.register([*confirmed, *self._denied])
@@ -43,11 +44,11 @@ class Trials:
         is_weaker = self._survey.consistent and all(map(self._is_weaker, added))
         if self._refutations(axioms, self._survey.failed, [*self._denied, *denied], is_weaker):
             return False
-        if is_weaker:
-            return True
         uncleared = frozenset(self._survey.undecided)  # They would only stall again.
-        others = [one for one in engine.goals if one not in self.broken and one not in uncleared]
-        return not self._refutations(axioms, others, [], is_weaker)
+        others = (one for one in engine.goals if one not in self.broken and one not in uncleared)
+        if not is_weaker and self._refutations(axioms, list(others), [], is_weaker):
+            return False
+        return not unwanted(engine, axioms, self._confirmed, is_weaker)
 
     def conflict_with(self, axiom: Term) -> Refutation | None:
         """How the faulty axiom does harm, by itself or with other faulty ones."""

@@ -159,7 +159,7 @@ class Repair(Displayed):
         return self._files.get(places, [])
 
     def _verify(self) -> None:
-        verify(self._engine, self._replaced, self._added, self._rejected)
+        verify(self._engine, self._replaced, self._added, self._confirmed, self._rejected)
         engine = self._engine
         if not engine.set_aside:
             return

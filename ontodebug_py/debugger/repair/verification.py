@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Collection, Mapping
 
+from ontodebug_py.debugger.analysis import distinctness
 from ontodebug_py.debugger.analysis.engine import Engine, new_prover
 from ontodebug_py.debugger.analysis.surveying import PATIENCE
 from ontodebug_py.errors import Notice, WriteError
@@ -30,19 +31,20 @@ def verify(
     engine: Engine,
     replaced: Mapping[Term, tuple[Term, ...]],
     added: Collection[Term],
+    confirmed: Collection[Term],
     rejected: Collection[Term],
 ) -> None:
     """Raise `WriteError` if the changed axioms still have a fault."""
     new = [*added, *(part for parts in replaced.values() for part in parts)]
     axioms = (engine.stated - replaced.keys()).union(new)
-    if fault := remaining_fault(engine, axioms, rejected):
+    if fault := remaining_fault(engine, axioms, confirmed, rejected):
         raise WriteError(f"This is no repair, so nothing was written: {fault}.")
     if engine.set_aside:
         _check_what_comes_back(engine, axioms | engine.set_aside - replaced.keys(), rejected)
 
 
 def remaining_fault(
-    engine: Engine, axioms: frozenset[Term], rejected: Collection[Term]
+    engine: Engine, axioms: frozenset[Term], confirmed: Collection[Term], rejected: Collection[Term]
 ) -> str | None:
     """What is wrong with a changed version of the axioms, in words.
 
@@ -51,7 +53,7 @@ def remaining_fault(
     survey, progress = engine.survey(), engine.prover.progress
     try:
         with progress.limited(engine.patience, progress.seconds_left / 2):
-            fault, is_whole = _fault(engine, survey, axioms, rejected)
+            fault, is_whole = _fault(engine, survey, axioms, confirmed, rejected)
     except GaveUpError:
         fault, is_whole = None, False
     if not (fault or is_whole):
@@ -65,7 +67,11 @@ def remaining_fault(
 
 
 def _fault(
-    engine: Engine, before: Survey, axioms: frozenset[Term], rejected: Collection[Term]
+    engine: Engine,
+    before: Survey,
+    axioms: frozenset[Term],
+    confirmed: Collection[Term],
+    rejected: Collection[Term],
 ) -> tuple[str | None, bool]:
     """The first fault, and whether everything was decided."""
     workspace, prover = engine.workspace, engine.prover
@@ -85,6 +91,8 @@ def _fault(
     for statement in (*workspace.not_entailed, *rejected):
         if engine.follows(statement, axioms):
             return f"{workspace.axiom(statement)} would follow", True
+    for pair in distinctness.unwanted(engine, axioms, confirmed, is_weaker):
+        return distinctness.in_words(engine, pair), True
     return None, not (after.undecided or (is_weaker and before.undecided))
 
 

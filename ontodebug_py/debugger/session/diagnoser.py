@@ -36,7 +36,10 @@ class Manner:
 
 
 class Diagnoser:
-    """With `splits`, the suspects are those axioms' parts, and all other axioms are trusted."""
+    """With `splits`, the suspects are those axioms' parts, and all other axioms are trusted.
+
+    The samenesses of `apart` must not follow, though nobody has said so.
+    """
 
     def __init__(
         self,
@@ -45,12 +48,14 @@ class Diagnoser:
         replies: Sequence[Reply],
         manner: Manner,
         splits: Splits,
+        apart: Sequence[Term] = (),
     ) -> None:
+        self.apart = apart
         self.survey, self.splits, self.suspicion = survey, splits, Suspicion(engine, survey)
         self._engine, self._manner, workspace = engine, manner, engine.workspace
         statements = [entry.statement for reply in replies for entry in self._heeded(reply)]
         statements += (axiom for split in splits.values() for axiom in split.sure)
-        case = engine.case(survey, statements)
+        case = engine.case(survey, statements, apart)
         self.unanswered = _split(engine, case, splits) if splits else self.suspicion.weighed(case)
         adapts = workspace.options.prior in ("auto", "syntax") and not workspace.alignment
         self.space = DiagnosisSpace(

@@ -1,9 +1,10 @@
 """A debugging session: questions until one diagnosis is left, and then about what was meant."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ontodebug_py.debugger.analysis import distinctness
 from ontodebug_py.debugger.analysis.diagnosing import leading
 from ontodebug_py.debugger.analysis.engine import Engine
 from ontodebug_py.debugger.analysis.explaining import described, no_repair
@@ -27,6 +28,7 @@ from ontodebug_py.debugger.session.diagnoser import Diagnoser, Manner
 from ontodebug_py.debugger.session.splitting import Split, is_divisible, sound_rest, split
 from ontodebug_py.debugger.session.stages import (
     Asking,
+    Confirming,
     Offering,
     Searching,
     Settled,
@@ -121,6 +123,9 @@ class Session:
                 stage.offers.vouch_for(reply)
                 self._stage = Settled(stage.diagnoser, stage.kept, stage.offers, may_offer=True)
                 self._transcript.write()
+            case Confirming():
+                self._stage = Unstarted(stage.diagnoser.splits)
+                self._transcript.write()
             case Asking():
                 # Should either step fail, the next call works everything out anew from the answers.
                 self._stage = Unstarted(stage.diagnoser.splits)
@@ -155,7 +160,10 @@ class Session:
         """The conflict that the question belongs to: for a suggestion, that of the faulty axiom."""
         with self._clock.running():
             stage = self._started()
-            faulty = self._pending(question)[0].replaces
+            statement, _, faulty = self._pending(question)[0]
+            if isinstance(stage, Confirming):
+                diagnoser = self._presuming(stage.diagnoser, [statement])
+                return described(self._engine, *diagnoser.harm_of(statement, stage.faulty))
             if isinstance(stage, Asking):
                 conflict = stage.diagnoser.conflict_of(stage.asked)
                 return described(self._engine, stage.diagnoser.case, conflict)
@@ -168,15 +176,21 @@ class Session:
             raise InputError(f"The limit is {limit}. It must be 1 or more.")
         with self._clock.running():
             diagnoser = self._fully_surveyed()
-            return diagnoser.suspicion.explained(leading(self._engine, diagnoser.space, limit))
+            found = distinctness.with_all_apart(
+                lambda apart: leading(self._engine, self._presuming(diagnoser, apart).space, limit),
+                self._unwanted(),
+                lambda faulty: self._unwanted(diagnoser, faulty),
+            )
+            return diagnoser.suspicion.explained(found)
 
     def accept(self, diagnosis: Diagnosis) -> None:
         """Settle on one of `diagnoses`, with no further question about which axioms are faulty."""
         faulty = frozenset(axiom._term for axiom in diagnosis.axioms)
         with self._clock.running():
-            diagnoser = self._fully_surveyed()
+            diagnoser = self._presuming(self._fully_surveyed(), self._unwanted())
             problem = diagnoser.space.problem
-            if problem.is_conflict(one for one in problem.suspects if one not in faulty):
+            left = (one for one in problem.suspects if one not in faulty)
+            if problem.is_conflict(left) or self._unwanted(diagnoser, faulty):
                 raise InputError("The answers rule that diagnosis out. Accept one of `diagnoses`.")
             self._settle(diagnoser, self._kept(diagnoser, faulty))
 
@@ -236,8 +250,8 @@ class Session:
     def repair(self, *, keep_confirmed: bool = False) -> Repair:
         """With `keep_confirmed`, confirmed statements that would no longer follow are added."""
         with self._clock.running():
-            answers = (self._transcript.said(True), self._transcript.said(False))
             replaced = self._replaced()
+            answers = (self._transcript.said(True), self._denied(self._settled().diagnoser))
             return Repair(self._engine, self._clock, replaced, *answers, keep_confirmed)
 
     def _open(self) -> Reply:
@@ -269,7 +283,7 @@ class Session:
         with self._clock.running():
             if any(finding.axioms for finding in outside_dl(self._engine.prover.in_order(axioms))):
                 raise InputError("With that axiom, the ontology would be outside OWL 2 DL.")
-            if fault := remaining_fault(self._engine, axioms, said(False)):
+            if fault := remaining_fault(self._engine, axioms, said(True), said(False)):
                 raise InputError(f"With that axiom, {fault}.")
 
     def _settled(self) -> Settled:
@@ -292,6 +306,8 @@ class Session:
                         break
                     case Measurement() as question:
                         self._stage = Asking(diagnoser, question)
+                    case faulty if pairs := self._unwanted(diagnoser, faulty):
+                        self._stage = Confirming(diagnoser, Measurement(pairs[0]), faulty)
                     case faulty:
                         self._settle(diagnoser, self._kept(diagnoser, faulty))
         return stage
@@ -317,8 +333,27 @@ class Session:
 
     def _trials(self, diagnoser: Diagnoser, kept: Mapping[Term, tuple[Term, ...]]) -> Trials:
         confirmed = [*self._transcript.said(True), *(one for rest in kept.values() for one in rest)]
-        denied = self._transcript.said(False)
+        denied = self._denied(diagnoser)
         return Trials(self._engine, diagnoser.survey, list(kept), confirmed, denied)
+
+    def _denied(self, diagnoser: Diagnoser) -> list[Term]:
+        return [*self._transcript.said(False), *diagnoser.apart]
+
+    def _unwanted(
+        self, diagnoser: Diagnoser | None = None, faulty: frozenset[Term] = frozenset()
+    ) -> list[Term]:
+        """The samenesses that are not confirmed: in the ontology, or without faulty suspects."""
+        engine, axioms = self._engine, None
+        if diagnoser and self._workspace.options.distinct:
+            kept = self._kept(diagnoser, faulty)
+            axioms = (engine.axioms - kept.keys()).union(*kept.values())
+        return distinctness.unwanted(engine, axioms, self._transcript.said(True))
+
+    def _presuming(self, diagnoser: Diagnoser, apart: Sequence[Term]) -> Diagnoser:
+        if not apart:
+            return diagnoser
+        settings = (self._manner, diagnoser.splits, [*diagnoser.apart, *apart])
+        return Diagnoser(self._engine, diagnoser.survey, self._transcript.replies, *settings)
 
     def _fully_surveyed(self) -> Diagnoser:
         stage = self._started()
@@ -336,7 +371,11 @@ class Session:
         confirmed = [one for one in transcript.said(True) if one in transcript.resumed]
         if not (self._engine.axioms | self._engine.set_aside).issuperset(confirmed):
             self._engine = Engine(self._workspace, self._clock, confirmed)
-        engine, settings = self._engine, (self._manner, self._stage.splits)
+        engine = self._engine
+        # Names are to differ unless the user says otherwise, so a skip leaves them apart.
+        skipped = filter(distinctness.is_sameness, transcript.said(None))
+        apart = [one for one in skipped if one not in engine.axioms]
+        settings = (self._manner, self._stage.splits, apart * self._workspace.options.distinct)
         diagnoser = Diagnoser(engine, engine.survey_to_start_with(), transcript.replies, *settings)
         if (places := diagnoser.contradiction(transcript.replies)) is not None:
             raise (

@@ -32,6 +32,13 @@ class Asking:
 
 
 @dataclass(frozen=True)
+class Confirming(Asking):
+    """Whether two names are meant to be the same, as they are without the `faulty` suspects."""
+
+    faulty: frozenset[Term]
+
+
+@dataclass(frozen=True)
 class Settled:
     diagnoser: Diagnoser
     kept: Mapping[Term, tuple[Term, ...]]  # Each faulty axiom, with what is sound of it.

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from ontodebug_py.debugger.analysis.distinctness import is_sameness
 from ontodebug_py.debugger.loading.answers import Entry, Reply, as_lines, read_answers, saved_form
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.debugger.results import Answer
@@ -27,10 +28,15 @@ class Transcript:
     def answers(self) -> tuple[Answer, ...]:
         return tuple(map(self._answer, self.replies))
 
-    def said(self, holds: bool) -> list[Term]:
-        """The statements that were confirmed, or rejected. Mends are not among them."""
+    def said(self, holds: bool | None) -> list[Term]:
+        """The statements that were confirmed, rejected or skipped. Mends are not among them."""
         entries = (entry for reply in self.replies for entry in reply if not entry.replaces)
         return [entry.statement for entry in entries if entry.holds is holds]
+
+    def confirms_a_merge(self) -> bool:
+        workspace = self._workspace
+        derived = (one for one in self.said(True) if one not in workspace.suspects)
+        return workspace.options.distinct and any(map(is_sameness, derived))
 
     def change(self, place: int, holds: object) -> None:
         if not 0 <= place < len(self.replies):
