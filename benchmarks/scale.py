@@ -2,30 +2,22 @@
 
 import random
 import re
-import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import ontodebug_py as od
-from benchmarks.processes import Usage, command, floor, measured, session
+from benchmarks.processes import Usage, command, floor, session
 from benchmarks.tables import markdown
+from benchmarks.today import Bench
 from benchmarks.users import Author
-from ontodebug_py.owl.wording.functional import functional
 
 _FAULTS = 5
 _BRANCHES = 4
 _PROPERTIES = 12
 
-# What pyelk-reasoner needs to do for a first pass. It is timed only where it is installed.
-_ELK = """
-import json, sys, pyelk
-with pyelk.Reasoner(sys.argv[1]) as reasoner:
-    print(json.dumps({"unsatisfiable": len(reasoner.classify().value.bottom.members) - 1}))
-"""
 
-
-def table(sizes: Sequence[int], obo: Path | None, elk_python: Path | None, limit: float) -> str:
+def table(sizes: Sequence[int], obo: Path | None, bench: Bench | None, limit: float) -> str:
     with tempfile.TemporaryDirectory() as folder:
         texts = {f"generated-{size}.ofn": generated(size) for size in sizes}
         if obo:
@@ -33,29 +25,26 @@ def table(sizes: Sequence[int], obo: Path | None, elk_python: Path | None, limit
         rows = []
         for name, text in texts.items():
             (path := Path(folder, name)).write_text(text, encoding="utf-8")
-            rows.append(_row(path, elk_python or Path(sys.executable), limit))
-    columns = ["file", "axioms", "unsatisfiable", "HermiT", "pyelk", "`check`", "session"]
+            rows.append(_row(path, bench, limit))
+    columns = ["file", "axioms", "unsatisfiable", "HermiT", "ELK", "`check`", "session"]
     return markdown(columns, rows)
 
 
-def _row(path: Path, elk_python: Path, limit: float) -> list[object]:
+def _row(path: Path, bench: Bench | None, limit: float) -> list[object]:
     check = command("check", path, limit)
     problem = od.load(path)
     whole = session(path, Author(problem, 1), limit)
     hermit = floor(path, limit)
-    plain = path.with_name("logical-axioms.ofn")  # pyelk reads no OBO.
-    axioms = map(functional, problem._workspace.suspects)
-    plain.write_text("\n".join(["Ontology(", *axioms, ")"]), encoding="utf-8")
-    elk = measured([str(elk_python), "-c", _ELK, str(plain)], limit)
+    elk = bench.elk([str(path)]) if bench else None
     unsatisfiable = len(check.result["unsatisfiable"])
-    if elk.result.get("unsatisfiable", unsatisfiable) != unsatisfiable:
-        raise RuntimeError(f"pyelk and ontodebug disagree on {path.name}.")
+    if elk and set(elk.result["unsatisfiable"]) != set(check.result["unsatisfiable"]):
+        raise RuntimeError(f"ELK and ontodebug disagree on {path.name}.")
     return [
         path.stem,
         check.result["axioms"],
         unsatisfiable,
         f"{hermit:.1f} s" if hermit else "no result",
-        _cost(elk, bool(elk.result)),
+        _cost(elk, True) if elk else "not installed",
         _cost(check, check.result["complete"]),
         _cost(whole, whole.result["event"] == "done"),
     ]

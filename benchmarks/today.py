@@ -17,7 +17,6 @@ from benchmarks.tables import markdown
 from ontodebug_py.owl.terms import NOTHING, THING
 
 _PEERS = str(Path(__file__).with_name("peers.py"))
-_RUNS = 3
 
 
 @dataclass(frozen=True)
@@ -27,14 +26,23 @@ class Bench:
     elk_python: Path
     only: Sequence[str]
     limit: float
-    runs: int = _RUNS
+    runs: int
 
     def checks(self, folder: Path) -> str:
         rows = [self._check(name, folder, case) for name, case in self._cases(folder)]
-        means = [statistics.geometric_mean(row[place] for row in rows) for place in (3, 4)]
-        columns = ["case", "axioms", "ELK, s", "`check`", "`--quick`", "MB", "Konclude"]
+        means = [statistics.geometric_mean(row[place] for row in rows) for place in (3, 4, 5)]
+        times = [
+            "case",
+            "axioms",
+            "ELK, s",
+            "`check`",
+            "`--quick`",
+            "`--distinct`",
+            "Konclude",
+            "MB",
+        ]
         found = ["found by `check`", "`--quick`", "ELK", "Konclude"]
-        return markdown([*columns, *found], [*rows, ["geometric mean", "", "", *means, *[""] * 6]])
+        return markdown([*times, *found], [*rows, ["geometric mean", "", "", *means, *[""] * 6]])
 
     def repairs(self, faults: Path, current: Path) -> str:
         """A real fix answers the questions. For a fault that is still there, seed 1 does."""
@@ -58,7 +66,7 @@ class Bench:
     def _check(self, name: str, folder: Path, case: dict[str, Any]) -> list[Any]:
         files = [str(folder / file) for file in case["files"]]
         ours = [*ONTODEBUG, "check", *files, "--format", "json"]
-        elk, whole, quick = self._elk(files), self._timed(ours), self._timed([*ours, "--quick"])
+        elk, whole, quick = self.elk(files), self._timed(ours), self._timed([*ours, "--quick"])
         found = [run.result.get("unsatisfiable", ()) for run in (whole, quick, elk)]
         if not whole.result.get("complete") or case.get("unsatisfiable") not in (
             None,
@@ -67,14 +75,23 @@ class Bench:
             raise RuntimeError(f"The verdict on {name} is not the known one.")
         if not set(found[2]) <= set(found[1]) <= set(found[0]):
             raise RuntimeError(f"On {name}, a quicker check finds what a fuller one misses.")
+        distinct = self._timed([*ours, "--distinct"])
+        self._require_elks_merges(files, distinct.result["merged"])
         seconds, konclude = self._konclude(files)
-        ratios = [run.seconds / elk.seconds for run in (whole, quick)]
+        ratios = [run.seconds / elk.seconds for run in (whole, quick, distinct)]
         third = "" if seconds is None else seconds / elk.seconds
-        size, counts = whole.result["axioms"], map(len, found)
-        return [name, size, elk.seconds, *ratios, whole.megabytes, third, *counts, konclude]
+        size, most = whole.result["axioms"], max(whole.megabytes, distinct.megabytes)
+        return [name, size, elk.seconds, *ratios, third, most, *map(len, found), konclude]
+
+    def _require_elks_merges(self, files: list[str], merged: list[list[str]]) -> None:
+        same = measured([str(self.elk_python), "-P", _PEERS, "same", *files], self.limit)
+        group_of = {iri: place for place, group in enumerate(merged) for iri in group}
+        for one, other in same.result["pairs"]:
+            if one not in group_of or group_of[one] != group_of.get(other):
+                raise RuntimeError(f"ELK finds that {one} is {other}, and --distinct does not.")
 
     def _repair(self, name: str, folder: Path, files: list[Path], user: list[str]) -> list[object]:
-        floor = self._elk([str(folder / file) for file in files]).seconds
+        floor = self.elk([str(folder / file) for file in files]).seconds
         runs = [self._session(folder, files, user) for _ in range(self.runs)]
         if any(run.result.get("event") != "done" or not run.result["repaired"] for run in runs):
             raise RuntimeError(f"The session on {name} did not end in a repair.")
@@ -100,7 +117,7 @@ class Bench:
             usage.seconds = time.perf_counter() - started
         return usage
 
-    def _elk(self, files: list[str]) -> Usage:
+    def elk(self, files: list[str]) -> Usage:
         usage = self._timed([str(self.elk_python), "-P", _PEERS, "elk", *files])
         if not usage.result:
             raise RuntimeError(f"ELK gives no verdict on {files[0]}. See docs/performance.md.")
