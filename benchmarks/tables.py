@@ -1,5 +1,6 @@
 """Markdown tables."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 
@@ -14,4 +15,4 @@ def _cell(value: object) -> str:
             return f"{value:.2f}"
         case int():
             return f"{value:,}"
-    return str(value).replace("|", "\\|")
+    return re.sub(r"(?<!\\)\|", r"\\|", str(value))

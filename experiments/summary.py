@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 
+from benchmarks.tables import markdown
 from experiments.claims import claims
 from experiments.grid import ALGORITHMS, SEEDS, Grid, by_cell
 from experiments.paper import table_one
@@ -27,14 +28,14 @@ def summary(results: Results) -> str:
         "## Table 1",
         "#D/min/max: the number of minimal diagnoses, and their least and greatest size. "
         "A star marks what was known when a count was stopped. Rows are matched by file name.",
-        _table(columns, _dataset(ontologies)),
+        markdown(columns, _dataset(ontologies)),
         "## Claims",
         _DEFINITIONS,
-        _table(["measure", "paper", "here", "basis"], map(astuple, claims(runs))),
+        markdown(["measure", "paper", "here", "basis"], map(astuple, claims(runs))),
         "## Runs",
         "A run is skipped if it timed out with fewer leading diagnoses. "
         "A missed run ended on another diagnosis than its target.",
-        _table(["algorithm", "prior", *Outcome], _outcomes(runs)),
+        markdown(["algorithm", "prior", *Outcome], _outcomes(runs)),
         *_failures(runs),
         "## Cells without a result",
         *_gaps(ontologies, runs),
@@ -44,11 +45,6 @@ def summary(results: Results) -> str:
 
 def _text(text: str) -> str:
     return re.sub(r"([\\`*_|<>\[\]&~$])", r"\\\1", "".join(filter(str.isprintable, text)))
-
-
-def _table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [columns, ["---"] * len(columns), *rows]
-    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
 def _dataset(ontologies: Sequence[Ontology]) -> Iterator[list[object]]:
@@ -93,7 +89,7 @@ def _gaps(ontologies: Sequence[Ontology], runs: Sequence[Run]) -> Iterator[str]:
     whole = Counter((scenario.seed, scenario.leading) for scenario, _ in cells)
     leading = sorted({number for _, number in whole})
     if absent:
-        yield _table(
+        yield markdown(
             ["not run", *(f"{number} leading" for number in leading)],
             (
                 [f"seed {seed}", *(f"{left[seed, n]} of {whole[seed, n]}" for n in leading)]
@@ -102,7 +98,7 @@ def _gaps(ontologies: Sequence[Ontology], runs: Sequence[Run]) -> Iterator[str]:
         )
     if rows := list(_unfinished(runs)):
         yield "Runs that did not find their target, as leading diagnoses (number of runs):"
-        yield _table(["ontology", "prior", *ALGORITHMS], rows)
+        yield markdown(["ontology", "prior", *ALGORITHMS], rows)
 
 
 def _unfinished(runs: Sequence[Run]) -> Iterator[list[str]]:

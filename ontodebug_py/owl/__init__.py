@@ -1,1 +1,1 @@
-"""OWL axioms as Python values: reading, naming, rendering and writing them."""
+"""The logic, with no I/O: axioms as values, their modules, parts, datatypes and wording."""

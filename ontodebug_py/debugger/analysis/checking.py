@@ -87,7 +87,8 @@ def _with_mergers(
     case = engine.case(survey, apart=[pair for merger in merged for pair in merger.pairs])
     shown = {conflict.subject for conflict in check.conflicts}
     for pair in (merger.pairs[0] for merger in merged[:_MOST_CLASHES]):
-        if engine.workspace.axiom(pair) not in shown and (found := _proof(case, pair)):
+        module = engine.prover.module([pair], engine.axioms, consistent=True)
+        if engine.workspace.axiom(pair) not in shown and (found := _proof(case, pair, module)):
             conflict = laid_out(engine, case, pair, justification(case, found))
             yield (check := replace(check, conflicts=(*check.conflicts, conflict)))
     if engine.workspace.new_axioms is not None:
@@ -112,8 +113,8 @@ def _outside_dl(engine: Engine, case: Case) -> tuple[Conflict, ...]:
     )
 
 
-def _proof(case: Case, statement: Term) -> Refutation | None:
-    everything = case.problem.trusted.union(case.problem.suspects)
+def _proof(case: Case, statement: Term, within: frozenset[Term] = frozenset()) -> Refutation | None:
+    everything = within or case.problem.trusted.union(case.problem.suspects)
     return next(iter(case.checker.faults(everything, (), (statement,), Effort.ANY)), None)
 
 

@@ -8,9 +8,9 @@ from ontodebug_py.debugger.analysis.explaining import no_repair
 from ontodebug_py.debugger.analysis.nearby import source_for
 from ontodebug_py.debugger.results import Count, Diagnoses, Diagnosis
 from ontodebug_py.diagnosis.counting import Census
-from ontodebug_py.diagnosis.hitting_sets.approximation import likely_diagnoses
 from ontodebug_py.diagnosis.hitting_sets.solver import TooTangledError
 from ontodebug_py.diagnosis.problem import HittingSet, normalised
+from ontodebug_py.diagnosis.searches.approximation import likely_diagnoses
 from ontodebug_py.diagnosis.searches.lazy import any_diagnosis
 from ontodebug_py.diagnosis.space import DiagnosisSpace
 from ontodebug_py.errors import InputError, Notice, UndecidedError

@@ -1,1 +1,1 @@
-"""Hitting sets of known conflicts: ranked, counted and approximated."""
+"""Hitting sets of known conflicts: ranked and counted."""

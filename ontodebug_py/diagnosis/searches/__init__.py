@@ -1,1 +1,1 @@
-"""Searches for diagnoses: the default one, and the paper's."""
+"""Searches for diagnoses: the default one, its approximation, and the paper's."""
