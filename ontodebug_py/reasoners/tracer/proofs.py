@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from ontodebug_py.owl.terms import Term, signature
-from ontodebug_py.reasoners.tracer.atoms import Nominal, Only, Vocabulary
-from ontodebug_py.reasoners.tracer.automata import Automata
+from ontodebug_py.reasoners.tracer.atoms import Nominal, Only
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
 from ontodebug_py.reasoners.tracer.hops import Hop
 from ontodebug_py.reasoners.tracer.program import Program
@@ -35,7 +34,7 @@ class _Visit:
 
 class ProofReader:
     def __init__(self, program: Program) -> None:
-        self._words, self._automata = program.words, program.automata
+        self._program, self._words = program, program.words
         named = program.individuals.items() if program.rules else ()
         self._naming = {atom: source for atom, source in named if source not in program.goals}
 
@@ -53,7 +52,7 @@ class ProofReader:
         return self._reading(context, atom).guesses
 
     def _reading(self, context: Context, atom: int) -> "_Reading":
-        reading = _Reading(self._words, self._automata)
+        reading = _Reading(self._program)
         reading.read(_Visit(context, None, None), atom)
         return reading
 
@@ -70,9 +69,9 @@ class _Claim:
 
 
 class _Reading:
-    def __init__(self, words: Vocabulary, automata: Automata) -> None:
+    def __init__(self, program: Program) -> None:
         self.guesses: set[Guess] = set()
-        self._words, self._automata = words, automata
+        self._program, self._automata = program, program.automata
         self._cited: list[tuple[Term, ...] | _Claim] = []
         self._shared: dict[Context | Link, _Visit] = {}
 
@@ -123,30 +122,33 @@ class _Reading:
     def _causes(
         self, visit: _Visit, claim: _Claim
     ) -> Iterator[tuple[_Visit | None, Reason | Guess, _Claim]]:
-        premise, context = claim.premise, visit.context
-        cause: Cause | None
+        premise = claim.premise
         if isinstance(premise, int):
             yield None, GIVEN, claim
-            cause, atom = context.facts[premise], premise
-        elif self._automata.is_start(state := premise[0]):
-            atom = self._words.shaped(Only(self._automata.role_of[state], premise[1]))
-            cause = Reason((), (atom,))
-        else:
-            atom = premise[1]
-            cause = next(
-                why for at, atoms, why in context.arrivals if at == state and atom in atoms
-            )
-        if isinstance(cause, Inference):
-            _, first, partner, axiom, lemma = cause
-            premises = (first,) if partner is None else (first, partner)
-            cause = Reason((axiom,) if axiom else (), premises, ((None, lemma),) if lemma else ())
-        elif isinstance(cause, Crossing):
-            carried = Reason((), (atom if cause.state is None else (cause.state, atom),))
-            cause = Reason((), (), ((None, cause.also), (cause.link, carried)), cause.hops)
-        if cause:
+        if cause := reason_for(self._program, visit.context, premise):
             yield visit, cause, claim
         elif visit.link and premise in visit.link.why:
             yield visit.outer, visit.link.why[premise], claim
+
+
+def reason_for(program: Program, context: Context, premise: Premise) -> Reason | Guess | None:
+    """Why the context has the fact or signal. None if its core says so."""
+    cause: Cause | None
+    if isinstance(premise, int):
+        cause, atom = context.facts[premise], premise
+    else:
+        state, atom = premise
+        if program.automata.is_start(state):
+            return Reason((), (program.words.shaped(Only(program.automata.role_of[state], atom)),))
+        cause = next(why for at, atoms, why in context.arrivals if at == state and atom in atoms)
+    if isinstance(cause, Inference):
+        _, first, partner, axiom, lemma = cause
+        premises = (first,) if partner is None else (first, partner)
+        return Reason((axiom,) if axiom else (), premises, ((None, lemma),) if lemma else ())
+    if isinstance(cause, Crossing):
+        carried = Reason((), (atom if cause.state is None else (cause.state, atom),))
+        return Reason((), (), ((None, cause.also), (cause.link, carried)), cause.hops)
+    return cause
 
 
 def _path(delivered: _Claim) -> list[Paths]:

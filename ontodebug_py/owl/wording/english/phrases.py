@@ -193,6 +193,56 @@ class Phrases:
         return Predicate("be", f"something that {self.clauses(expression)}", negative)
 
 
+class LiteralPhrases(Phrases):
+    """Phrases that never give up: what has no clear English stands in brackets, as written."""
+
+    def name(self, entity: Term) -> str:
+        try:
+            return super().name(entity)
+        except UnclearError:
+            written = manchester(entity, self.names.of)
+            return f"({written})" if entity.args else written
+
+    def predicate(self, expression: Term) -> Predicate:
+        try:
+            return super().predicate(expression)
+        except UnclearError:
+            return self.closed(expression)
+
+    def clauses(self, expression: Term) -> str:
+        try:
+            return super().clauses(expression)
+        except UnclearError:
+            return str(self.closed(expression))
+
+    def closed(self, expression: Term) -> Predicate:
+        try:
+            if _is_flat(expression) or expression.kind not in (Kind.AND, Kind.OR):
+                return super().closed(expression)
+        except UnclearError:
+            pass
+        return Predicate("be", f"in {self.name(expression)}")
+
+    def instance(self, expression: Term) -> str:
+        if _is_flat(expression):
+            return super().instance(expression)
+        return f"something in {self.name(expression)}"
+
+    def link(self, prop: Term, target: str) -> Predicate:
+        if self.relation(prop):
+            return super().link(prop, target)
+        named, way = (prop.args[0], "from") if prop.args else (prop, "to")
+        return Predicate("be", f"linked by {self.name(named)} {way} {target}")
+
+    def _sure_relation(self, prop: Term) -> Relation:
+        return self.relation(prop) or Relation("be")
+
+    def _counted(self, amount: str, single: bool, prop: Term, filler: Term) -> Predicate:
+        if prop.kind is not Kind.INVERSE:
+            return super()._counted(amount, single, prop, filler)
+        return self.link(prop, f"{amount} {'thing' if single else 'things'}{self._of_type(filler)}")
+
+
 def _is_flat(expression: Term) -> bool:
     """Whether it is a name, or only a list of names."""
     listing = expression.kind in (Kind.AND, Kind.OR, Kind.ONE_OF)

@@ -1,0 +1,1 @@
+"""Turns the axioms of one conflict into steps that a person can follow, and finds their clash."""
