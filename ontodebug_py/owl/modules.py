@@ -218,6 +218,8 @@ class Modules:
                 new |= self._facet(axiom)[0]
             new -= symbols
             symbols |= new
-            candidates = {a for symbol in new for a in self._triggered.get(symbol, ())} - module
+            # By identity first: a long list would be hashed anew for each of its members.
+            reached = {id(a): a for symbol in new for a in self._triggered.get(symbol, ())}
+            candidates = set(reached.values()) - module
             joining = [a for a in candidates if a in within and _matters(a, symbols)]
             new = set()

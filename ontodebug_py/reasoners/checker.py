@@ -1,11 +1,13 @@
 """OWL as a monotonic logic for the diagnosis core."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
+from itertools import chain, islice
 
 from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import THING, Kind, Term, owl_class, signature
-from ontodebug_py.reasoners.goals import counterexamples, follows_only_from_itself
+from ontodebug_py.reasoners.goals import each_counterexample, follows_only_from_itself
+from ontodebug_py.reasoners.pairs import unsaid
 from ontodebug_py.reasoners.prover import Effort, Prover, Refutation
 
 OUTSIDE_DL = owl_class("urn:ontodebug:outside-owl-2-dl")
@@ -51,17 +53,20 @@ class OwlChecker:
             return [Refutation(statement, (statement,), True) for statement in told]
         if self.only_dl and (found := self._outside_dl(sentences)):
             return found
-        ways = {s: counterexamples(s) for s in forbidden if not follows_only_from_itself(s)}
+        decidable = (one for one in forbidden if not follows_only_from_itself(one))
+        ways = {one: list(islice(each_counterexample(one), 2)) for one in decidable}
         if len(sentences) < 4 * len(targets):
             mentioned = signature(sentences)
             targets = [t for t in targets if t.kind is not Kind.CLASS or t in mentioned]
-        if any(len(goals) > 1 for goals in ways.values()):
-            return self._with_compound(sentences, targets, ways, effort)
-        statements = {goals[0]: statement for statement, goals in ways.items()}
+        statements = {goals[0]: statement for statement, goals in ways.items() if not goals[1:]}
         goals = list(dict.fromkeys([*targets, *statements]))
         patience = self.patience if targets or not forbidden else math.inf
         found = self.prover.refutations(sentences, goals, effort, self.consistent, patience)
-        return [one.of(statements[one.goal]) if one.goal in statements else one for one in found]
+        found = [one.of(statements[one.goal]) if one.goal in statements else one for one in found]
+        if found and (effort is not Effort.ALL or found[0].goal == THING):
+            return found
+        compound = (self._all_refuted(sentences, one, effort) for one in ways if ways[one][1:])
+        return [*found, *filter(None, compound)]
 
     def _outside_dl(self, sentences: frozenset[Term]) -> list[Refutation]:
         findings = outside_dl(self.prover.in_order(sentences))
@@ -71,26 +76,11 @@ class OwlChecker:
             if finding.axioms
         ][:1]
 
-    def _with_compound(
-        self,
-        sentences: frozenset[Term],
-        targets: Sequence[Term],
-        ways: dict[Term, list[Term]],
-        effort: Effort,
-    ) -> list[Refutation]:
-        """A statement with several counterexamples follows only if all of them are refuted."""
-        simple = [statement for statement, goals in ways.items() if len(goals) == 1]
-        found = self.faults(sentences, targets, simple, effort)
-        if found and (effort is not Effort.ALL or found[0].goal == THING):
-            return found
-        for statement, goals in ways.items():
-            if len(goals) > 1 and (whole := self._all_refuted(sentences, statement, goals, effort)):
-                found.append(whole)
-        return found
-
     def _all_refuted(
-        self, sentences: frozenset[Term], statement: Term, goals: Iterable[Term], effort: Effort
+        self, sentences: frozenset[Term], statement: Term, effort: Effort
     ) -> Refutation | None:
+        """A statement with several counterexamples follows only if all of them are refuted."""
+        said, goals = unsaid(statement, sentences)
         parts: list[Refutation] = []
         for goal in goals:
             # Under QUICK, inconsistency may have gone unnoticed; a smaller module is still sound.
@@ -98,5 +88,5 @@ class OwlChecker:
             if not (found := self.prover.refutations(module, [goal], effort, consistent=True)):
                 return None
             parts.append(found[0])
-        support = tuple(dict.fromkeys(axiom for part in parts for axiom in part.support))
+        support = tuple(dict.fromkeys(chain(said, *(part.support for part in parts))))
         return Refutation(statement, support, all(part.traced for part in parts))
