@@ -103,6 +103,12 @@ RULES = {
     "outside OWL 2 DL: there and back": "A SubClassOf r some B; Symmetric: r; Transitive: r;"
     "Irreflexive: r",
     "outside OWL 2 DL: two ends": "a r b; b r c; Transitive: r; Functional: r; b DifferentFrom c",
+    "outside OWL 2 DL: a limit": "a r b; b r c; Transitive: r; a Type r max 1; b DifferentFrom c",
+    "outside OWL 2 DL: three ends": "a r b; b r c; c r a; Transitive: r; a Type r max 2;"
+    "DifferentIndividuals: a, b, c",
+    "outside OWL 2 DL: a loop": "a r b; b r c; c r a; Transitive: r; a Type not (r Self)",
+    "outside OWL 2 DL: blank nodes": "_:x r _:y; _:y r _:z; _:z r _:x; Transitive: r;"
+    "Irreflexive: r",
 }
 
 

@@ -22,6 +22,7 @@ from ontodebug_py.reasoners.tracer.clauses import (
     Reads,
     Rule,
     RuleAtom,
+    edge,
 )
 from ontodebug_py.reasoners.tracer.expressions import ExpressionCompiler
 from ontodebug_py.reasoners.tracer.reasons import Inference
@@ -49,7 +50,10 @@ class Compiler:
 
     def goal(self, expression: Term) -> tuple[int, NormalForm]:
         compiler = ExpressionCompiler(self.words)
-        return compiler.demand(expression), compiler.normal_form()
+        atom = compiler.demand(expression)
+        # A rule's conclusions cite its axiom, and a goal is none.
+        compiler.clauses = [clause for clause in compiler.clauses if type(clause) is not Rule]
+        return atom, compiler.normal_form()
 
 
 class _AxiomCompiler(ExpressionCompiler):
@@ -118,11 +122,11 @@ class _AxiomCompiler(ExpressionCompiler):
                 role = self.role(prop) ^ (axiom.kind is Kind.INVERSE_FUNCTIONAL)
                 self._state(TOP, self.words.shaped(AtMost(role, TOP, 1)))
                 if axiom.kind is not Kind.DATA_FUNCTIONAL:
-                    body = _edge(role, _X, _Y), _edge(role, _X, _Z)
+                    body = edge(role, _X, _Y), edge(role, _X, _Z)
                     self.clauses.append(Rule(body, (RuleAtom(Kind.SAME_ATOM, (_Y, _Z)),), True))
             case Term(Kind.IRREFLEXIVE, (prop,)):
                 self._state(self.words.loop(role := self.role(prop)), BOTTOM)
-                self.clauses += Irreflexive(role), Rule((_edge(role, _X, _X),), (), True)
+                self.clauses += Irreflexive(role), Rule((edge(role, _X, _X),), (), True)
             case Term(Kind.ASYMMETRIC, (prop,)):
                 self.clauses.append(Irreflexive(role := self.role(prop)))
                 self._keep_apart([role, role ^ 1])
@@ -194,7 +198,7 @@ class _AxiomCompiler(ExpressionCompiler):
         self.clauses.append(Apart(tuple(roles)))
         self._separate(list(map(self.words.loop, roles)))
         for one, other in combinations(roles[:_MOST_PAIRED_ROLES], 2):
-            self.clauses.append(Rule((_edge(one, _X, _Y), _edge(other, _X, _Y)), (), True))
+            self.clauses.append(Rule((edge(one, _X, _Y), edge(other, _X, _Y)), (), True))
 
     def _state(self, premise: int, conclusion: int) -> None:
         self.steps.append(Inference(conclusion, premise, None, self._source))
@@ -209,7 +213,3 @@ class _AxiomCompiler(ExpressionCompiler):
                 self._state(member, BOTTOM)
             distinct[member] = None
         self.clauses.append(Disjoint(tuple(distinct)))
-
-
-def _edge(role: int, subject: Term, value: Term) -> RuleAtom:
-    return RuleAtom(Kind.OBJECT_ATOM, (subject, value), role)

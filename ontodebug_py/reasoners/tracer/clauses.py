@@ -68,11 +68,15 @@ class RuleAtom(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """About named individuals. One that is a `stopgap` is needed only for a role with chains."""
+    """About named individuals. A `stopgap` is for a role with chains, and binds blank nodes too."""
 
     body: tuple[RuleAtom, ...]
     head: tuple[RuleAtom, ...]
     stopgap: bool = False
+
+
+def edge(role: int, subject: Term, value: Term) -> RuleAtom:
+    return RuleAtom(Kind.OBJECT_ATOM, (subject, value), role)
 
 
 Clause = (

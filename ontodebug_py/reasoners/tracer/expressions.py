@@ -4,6 +4,8 @@ An expression becomes an atom in two ways. Its *demand* makes it true of whateve
 *test* is derived for everything of which it is true.
 """
 
+from itertools import combinations
+
 from ontodebug_py.owl.terms import (
     ANY_LITERAL,
     BOTTOM_PROPERTIES,
@@ -32,14 +34,19 @@ from ontodebug_py.reasoners.tracer.clauses import (
     Individual,
     NormalForm,
     Reads,
+    Rule,
+    RuleAtom,
     Sends,
     Wakes,
+    edge,
 )
 from ontodebug_py.reasoners.tracer.reasons import Inference
 
 _NOT_HORN = frozenset({Kind.NOT, Kind.ONLY, Kind.DATA_ONLY, Kind.MAX, Kind.DATA_MAX})
 _STAND_IN = Term(Kind.OBJECT_PROPERTY, (), "urn:ontodebug:top")
 _BUILT_IN = TOP_PROPERTIES | BOTTOM_PROPERTIES
+# Enough variables to break a limit of up to three.
+_START, *_ENDS = (Term(Kind.VARIABLE, (), str(number)) for number in range(5))
 
 
 def _not(expression: Term) -> Term:
@@ -122,7 +129,10 @@ class ExpressionCompiler:
             case Kind.MAX | Kind.DATA_MAX if int(text):
                 counted = self._data_test(args[1]) if kind is Kind.DATA_MAX else self.test(args[1])
                 self.clauses.append(Reads(counted))
-                return shaped(AtMost(self.role(args[0]), counted, int(text)))
+                limit = AtMost(self.role(args[0]), counted, int(text))
+                if kind is Kind.MAX and limit.number < len(_ENDS):
+                    self._count_along_paths(limit)
+                return shaped(limit)
             case Kind.MAX | Kind.DATA_MAX:
                 return self.demand(_not(_opposite(expression)))
             case Kind.NOT if args[0].kind in _NOT_HORN:
@@ -146,7 +156,9 @@ class ExpressionCompiler:
             case Kind.CLASS | Kind.ONE_OF:
                 return self.demand(expression)
             case Kind.SELF:
-                return self.words.loop(self.role(args[0]))
+                atom = self.words.loop(role := self.role(args[0]))
+                looped = RuleAtom(Kind.CLASS_ATOM, (_START,), atom)
+                self.clauses.append(Rule((edge(role, _START, _START),), (looped,), True))
             case Kind.OR:
                 atom = self.words.atom(("any", parts := tuple(map(self.test, args))))
                 for part in parts:
@@ -190,6 +202,17 @@ class ExpressionCompiler:
     def nominal(self, individual: Term) -> int:
         self.clauses.append(Individual(atom := self.words.shaped(Nominal(individual))))
         return atom
+
+    def _count_along_paths(self, limit: AtMost) -> None:
+        """OWL 2 DL forbids a limit on a role with chains. There a rule can still refute."""
+        ends = tuple(_ENDS[: limit.number + 1])
+        body = [RuleAtom(Kind.CLASS_ATOM, (_START,), self.words.shaped(limit))]
+        for end in ends:
+            body += edge(limit.role, _START, end), RuleAtom(Kind.CLASS_ATOM, (end,), limit.test)
+        # The last two are one, if all other pairs differ.
+        *pairs, last = combinations(ends, 2)
+        body += (RuleAtom(Kind.DIFFERENT_ATOM, pair) for pair in pairs)
+        self.clauses.append(Rule(tuple(body), (RuleAtom(Kind.SAME_ATOM, last),), True))
 
     def _test_conjunction(self, expression: Term) -> int:
         """With all the Horn conjuncts met, the whole holds or another conjunct fails."""

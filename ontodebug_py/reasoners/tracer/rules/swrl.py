@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 Binding = dict[Term, Term]
 
+_BLANK = Kind.ANONYMOUS_INDIVIDUAL
 _STORED = (Kind.CLASS_ATOM, Kind.OBJECT_ATOM, Kind.DATA_ATOM)
 
 
@@ -35,6 +36,8 @@ def fire_rules(run: Saturation) -> None:
     tables.forget()
     for rule, axiom in run.program.rules:
         for binding, reasons in _matches(tables, rule.body, {}, ()):
+            if not rule.stopgap and any(one.kind is _BLANK for one in binding.values()):
+                continue
             because = all_of(*reasons, Reason((axiom,)))
             if not rule.head:
                 _clash(tables, binding, because)

@@ -1,4 +1,4 @@
-"""What is known of the named individuals, as tables for SWRL rules to be matched against."""
+"""What is known of the individuals, as tables for SWRL rules to be matched against."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class Tables:
         shapes = cast("list[Nominal]", self.words.shapes)
         self.contexts = {shapes[atom].individual: one for atom, one in run.individuals.items()}
         self.named = [one for one in self.contexts if one.kind is Kind.NAMED_INDIVIDUAL]
-        self._named = {self.name(one): one for one in self.named}
+        self._by_name = {self.name(one): one for one in self.contexts}
         self._anchors = {one: anchor(context) for one, context in self.contexts.items()}
         self._literals: dict[object, Term] = {}
         self._marks: defaultdict[int, dict[int, Term]] = defaultdict(dict)
@@ -36,7 +36,7 @@ class Tables:
         """The individuals may have changed."""
         self._rows: dict[tuple[Kind, int], list[Row]] = {}
         self._indexes: dict[tuple[object, ...], dict[tuple[Term, ...], list[Row]]] = {}
-        contexts = ((one, self.contexts[one]) for one in self.named)
+        contexts = self.contexts.items()
         self._related = [(one, c) for one, c in contexts if c.links or c.loops or c.watchers]
 
     def name(self, individual: Term) -> int:
@@ -67,15 +67,16 @@ class Tables:
 
     def _all_rows(self, kind: Kind, predicate: int) -> Iterator[Row]:
         if kind is Kind.CLASS_ATOM:
-            members = (one for one in self.named if predicate in self.contexts[one].facts)
+            members = (one for one, context in self.contexts.items() if predicate in context.facts)
             yield from (((one,), self.at(one, Reason((), (predicate,)))) for one in members)
         elif self.run.program.roles.chains_under(predicate):
             yield from self._ends_of_paths(predicate)
         else:
             loop = self.words.loop(predicate)
             for one, context in self._related:
-                for name in self._named.keys() & context.nominals if loop in context.facts else ():
-                    yield (one, self._named[name]), self.at(one, Reason((), (loop, name)))
+                names = self._by_name.keys() & context.nominals if loop in context.facts else ()
+                for name in names:
+                    yield (one, self._by_name[name]), self.at(one, Reason((), (loop, name)))
                 for value, reason in self._neighbours(context, predicate) if context.links else ():
                     yield (one, value), self.at(one, reason)
 
@@ -89,8 +90,8 @@ class Tables:
                 literal, why = link.target.value
                 yield self.canonical(literal), all_of(Reason(path), across(link, why))
             for name in link.target.nominals:
-                if name in self._named:
-                    yield self._named[name], target_has(link, name, path)
+                if name in self._by_name:
+                    yield self._by_name[name], target_has(link, name, path)
 
     def _ends_of_paths(self, role: int) -> Iterator[Row]:
         """A path may lead through unnamed things, so each start sends a mark along it."""
