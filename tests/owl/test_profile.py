@@ -94,6 +94,10 @@ def test_what_can_be_decided_passes_in_silence(lines):
     [
         ("unsupported-datatype", ['DataPropertyAssertion(:p :a "9"^^:money)']),
         ("unsupported-datatype", [*COINS, "DataPropertyRange(:p :money)"]),
+        (
+            "unsupported-datatype",
+            ["DataPropertyRange(:p :money)", 'DataPropertyAssertion(:p :a "9")'],
+        ),
         ("irregular-literal", ['DataPropertyAssertion(:p :a "300"^^xsd:byte)']),
     ],
 )
@@ -111,6 +115,11 @@ def test_doubtful_axioms_stay_in_with_a_warning(code, lines):
 )
 def test_unknown_values_that_are_compared_leave_a_doubt(lines):
     assert found([*COINS, *lines]) == [("unsupported-datatype", ()), ("unchecked-literal", ())]
+
+
+def test_a_datatype_of_xml_schema_has_its_values_even_if_they_are_not_known():
+    lines = ["DataPropertyRange(:p xsd:QName)", 'DataPropertyAssertion(:p :a "9")']
+    assert found(lines) == [("unsupported-datatype", ()), ("unchecked-literal", ())]
 
 
 def test_one_chain_goes_when_it_closes_many_cycles():

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ontodebug_py.owl.datatypes.literals import Flaw, flaw_of, is_supported
 from ontodebug_py.owl.profile.findings import SetAside
 from ontodebug_py.owl.profile.graphs import Edge, Graph
-from ontodebug_py.owl.terms import ANY_LITERAL, Kind, Term, signature, subterms
+from ontodebug_py.owl.terms import ANY_LITERAL, XSD, Kind, Term, signature, subterms
 
 _STATING = frozenset({Kind.DATA_RANGE, Kind.DATA_SOME, Kind.DATA_ONLY, Kind.DATA_ASSERTION})
 _COUNTING = frozenset({Kind.DATA_MIN, Kind.DATA_MAX, Kind.DATA_EXACTLY})
@@ -21,14 +21,18 @@ _REASON = (
 
 
 def unknown_findings(axioms: Sequence[Term]) -> list[SetAside]:
-    """A warning for each property on which an unknown datatype meets something else."""
+    """A warning for each property on which an unknown datatype meets something else.
+
+    One outside XML Schema is only a name, like a class without a definition. Its literals are more.
+    """
     meanings = {a.args[0]: a.args[1] for a in axioms if a.kind is Kind.DATATYPE_DEFINITION}
 
     def unknown_in(term: Term) -> list[Term]:
         if _is_literal(term):
             return [term.args[0]] * (flaw_of(term) is Flaw.UNKNOWN)
         if term.kind is Kind.DATATYPE and not is_supported(term):
-            return unknown_in(meanings[term]) if term in meanings else [term]
+            is_fixed = term.text.startswith(XSD)
+            return unknown_in(meanings[term]) if term in meanings else [term] * is_fixed
         return [found for part in term.args for found in unknown_in(part)]
 
     said: dict[Term, dict[Term, Term]] = defaultdict(dict)  # Ranges and literals, with an axiom.
