@@ -20,9 +20,11 @@ _GAPS = frozenset(
         "missing-import",
         "not-cleared",
         "not-fully-checked",
+        "obo-left-out",
         "repeated-keys",
         "unchecked-literal",
         "undeclared-target",
+        "unexpanded-macro",
         "unmapped-keys",
         "unparsed-triples",
     }

@@ -1,3 +1,5 @@
+import pytest
+
 import ontodebug_py as od
 from ontodebug_py.debugger.analysis import checking
 from ontodebug_py.debugger.notices import by_kind
@@ -20,6 +22,20 @@ def test_each_kind_gets_one_line_with_its_count():
 
 def test_a_problem_is_partial_when_an_axiom_is_set_aside(tmp_path):
     assert [od.load(written(tmp_path, one)).partial for one in (ILLEGAL, BROKEN)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("header", "tag", "is_partial"),
+    [
+        ("treat-xrefs-as-is_a: X", "xref: X:1", True),
+        ("", "domain: Z:A", True),
+        ("", "colour: red", False),
+    ],
+)
+def test_a_problem_is_partial_when_logic_of_obo_is_left_out(tmp_path, header, tag, is_partial):
+    path = tmp_path / "z.obo"
+    path.write_text(f"format-version: 1.2\n{header}\n[Term]\nid: Z:A\nis_a: Z:A\n{tag}\n")
+    assert od.load(path).partial == is_partial
 
 
 def test_a_repair_can_leave_nothing_set_aside(tmp_path):

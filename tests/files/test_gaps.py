@@ -83,14 +83,18 @@ def test_all_the_limits_of_one_node_apply(limits, meant):
 
 @pytest.mark.parametrize(
     ("here", "there"),
-    [("; a owl:DatatypeProperty", ""), ("; rdfs:range xsd:string", ""), ("", "DatatypeProperty")],
+    [
+        ("; a owl:DatatypeProperty", ""),
+        ("; rdfs:range xsd:string", ""),
+        ("", "DatatypeProperty"),
+        ('. :a :code "1"', ""),
+    ],
 )
 def test_an_inverse_functional_data_property_is_a_key_of_everything(here, there):
     other = document(f"{HEAD}:code a owl:{there or 'Thing'} . :B rdfs:subClassOf :C .", "urn:other")
-    text = f'{PRELUDE}:code a owl:InverseFunctionalProperty {here} . :a :code "1" .'
+    text = f"{PRELUDE}:code a owl:InverseFunctionalProperty {here} ."
     closure = close([document(text), other])
-    meant = axioms("HasKey(owl:Thing () (:code))", 'DataPropertyAssertion(:code :a "1")')
-    assert meant < closure.roots[0].axioms.keys()
+    assert axioms("HasKey(owl:Thing () (:code))") < closure.roots[0].axioms.keys()
     assert codes(closure) == ["inverse-functional-data"]
 
 
@@ -142,7 +146,10 @@ def test_a_live_term_must_not_use_an_obsolete_one(stated, is_warned_of):
     assert all(re.search(r"line 4, \w uses Old, which is replaced by New", m) for m in messages)
 
 
-MACRO = 'AnnotationAssertion(<http://purl.obolibrary.org/obo/IAO_0000425> :never "Class: ?X …")'
+MACRO = (
+    "AnnotationAssertion(<http://purl.obolibrary.org/obo/IAO_0000425> :never "
+    '"Class: ?X DisjointWith: in some ?Y")'
+)
 
 
 def test_an_annotation_that_stands_for_an_axiom_is_warned_of_unless_that_is_stated():
@@ -151,6 +158,8 @@ def test_an_annotation_that_stands_for_an_axiom_is_warned_of_unless_that_is_stat
     assert codes(close([ofn("", remark + MACRO)])) == ["unexpanded-macro"]
     stated = "DisjointClasses(:A ObjectSomeValuesFrom(:in :B))"
     assert codes(close([ofn("", remark + MACRO + stated)])) == []
+    contrary = "SubClassOf(:A ObjectSomeValuesFrom(:in :B))"
+    assert codes(close([ofn("", remark + MACRO + contrary)])) == ["unexpanded-macro"]
 
 
 def test_an_xml_name_without_a_namespace_is_read_against_the_base():

@@ -1,5 +1,6 @@
 """Warnings that only all the files together can give."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from operator import itemgetter
@@ -9,7 +10,17 @@ from ontodebug_py.files.annotations import ASSERTION_MACRO, DEPRECATED, REPLACED
 from ontodebug_py.files.syntaxes.notices import summary
 from ontodebug_py.owl.anonymous import levels
 from ontodebug_py.owl.document import Document
-from ontodebug_py.owl.terms import ENTITY_KINDS, RDFS, XSD, Kind, Term, literal, signature
+from ontodebug_py.owl.terms import (
+    ENTITY_KINDS,
+    NOTHING,
+    RDFS,
+    XSD,
+    Kind,
+    Term,
+    literal,
+    signature,
+    subterms,
+)
 from ontodebug_py.owl.wording.prefixes import OBO, obo_id, short_name
 
 _REPLACEMENTS = (REPLACED_BY, "http://purl.org/dc/terms/isReplacedBy")
@@ -23,6 +34,7 @@ _SUBJECTS = {
     Kind.NEGATIVE_DATA_ASSERTION: 1,
 }
 _ALL_ALIKE = ("Equivalent", "DisjointC", "DisjointO", "DisjointD", "InverseO", "Same", "Different")
+_DENIAL = re.compile(r"Disjoint|Nothing|\bnot\b")
 
 
 def lints(documents: Sequence[Document]) -> Iterator[Notice]:
@@ -36,7 +48,7 @@ def lints(documents: Sequence[Document]) -> Iterator[Notice]:
     flags = (found for found in noted if found[1] == DEPRECATED)
     if obsolete := {iri for iri, _, flag in flags if flag.text.strip().lower() in ("true", "1")}:
         yield from _obsolete_terms(documents, obsolete)
-    if macros := {iri for iri, prop, _ in noted if prop == ASSERTION_MACRO}:
+    if macros := {iri: text for iri, prop, (_, _, text) in noted if prop == ASSERTION_MACRO}:
         yield from _unexpanded_macros(documents, macros)
 
 
@@ -108,8 +120,11 @@ def _subjects(axiom: Term) -> list[Term]:
     return named or sorted(signature(about))
 
 
-def _unexpanded_macros(documents: Sequence[Document], macros: set[str]) -> Iterator[Notice]:
-    """A release often holds the expansions too: some axiom then joins the same two terms."""
+def _unexpanded_macros(documents: Sequence[Document], macros: dict[str, str]) -> Iterator[Notice]:
+    """A release often holds the expansions too: some axiom then joins the same two terms.
+
+    If the macro denies something, so must that axiom. Otherwise it may be the very fault.
+    """
     remarks = [
         (document, subject, prop, value.text)
         for document in documents
@@ -117,13 +132,14 @@ def _unexpanded_macros(documents: Sequence[Document], macros: set[str]) -> Itera
         if prop in macros and value.args == _ANY_URI
     ]
     subjects = {subject for _, subject, _, _ in remarks}
-    joined: set[tuple[str, str]] = set()
+    joined: set[tuple[str, str, bool]] = set()
     for axiom in chain.from_iterable(d.axioms for d in documents) if remarks else ():
         iris = {entity.text for entity in signature(axiom.args)}
-        joined.update((subject, iri) for subject in subjects & iris for iri in iris)
+        for subject in subjects & iris:
+            joined.update((subject, iri, way) for iri in iris for way in (False, _denies(axiom)))
     cases: dict[Document, list[str]] = {}
     for document, subject, prop, value in remarks:
-        if (subject, value) not in joined:
+        if (subject, value, bool(_DENIAL.search(macros[prop]))) not in joined:
             words = (obo_id(iri) or short_name(iri) for iri in (subject, prop, value))
             cases.setdefault(document, []).append(" ".join(words))
     for document, found in cases.items():
@@ -134,3 +150,8 @@ def _unexpanded_macros(documents: Sequence[Document], macros: set[str]) -> Itera
             found,
             "State the axioms, if the verdict should cover them.",
         )
+
+
+def _denies(axiom: Term) -> bool:
+    denials = (Kind.DISJOINT_CLASSES, Kind.NOT)
+    return any(part.kind in denials or part == NOTHING for part in subterms(axiom))

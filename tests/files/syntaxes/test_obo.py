@@ -355,12 +355,17 @@ def test_a_macro_makes_an_axiom_of_its_line(name):
     assert edited(replacing(meant), text) == ["- relationship: never Z:B"]
 
 
+SHORTCUT = '[Typedef]\nid: only\nexpand_expression_to: "RO_0002162 only ?Y" []\n[Term]\nid: Z:A\n'
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         (with_macro("Class: ?X DisjointWith: 'no such' some ?Y"), ["unexpanded-macro"]),
         (f"{HEAD}treat-xrefs-as-is_a: X\n[Term]\nid: Z:A\nxref: X:1\n", ["unexpanded-macro"]),
         (f"{HEAD}treat-xrefs-as-is_a: X\n[Term]\nid: Z:A\nxref: Y:1\n", []),
+        (f"{HEAD}{SHORTCUT}", ["obo-not-reasoned"]),
+        (f"{HEAD}{SHORTCUT}relationship: only Z:A\n", ["obo-not-reasoned", "unexpanded-macro"]),
         (f"{HEAD}[Term]\nid: Z:A\ndomain: Z:A\n", ["obo-left-out"]),
         (f"{HEAD}[Trem]\nid: Z:A\nis_a: Z:B\n", ["obo-left-out"]),
     ],

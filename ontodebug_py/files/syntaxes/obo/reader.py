@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 from operator import itemgetter
 
 from ontodebug_py.errors import Notice, ParseError
@@ -24,6 +25,7 @@ from ontodebug_py.files.syntaxes.obo.stanzas import (
     stanzas,
 )
 from ontodebug_py.files.syntaxes.textual.tokens import cut_inside
+from ontodebug_py.owl.anonymous import levels
 from ontodebug_py.owl.document import Document, Editor, Source, Syntax
 from ontodebug_py.owl.terms import OWL, Kind, Term
 from ontodebug_py.owl.wording.prefixes import OBO
@@ -81,6 +83,7 @@ class _Reader:
         self._last = (whole or [self._header])[-1]
         self._check_header(bool(whole))
         typedefs = [stanza for stanza in whole if stanza.kind == "Typedef"]
+        self._shortcuts = [one for one in typedefs if one.tagged("expand_expression_to")]
         self._body = body = Body(translator_of(self._header, typedefs, imported))
         self._blocks = self._read_header_axioms()
         self._places: dict[Term, list[Span]] = {}
@@ -218,8 +221,8 @@ class _Reader:
         )
         yield from summary(
             "unexpanded-macro",
-            f"{file}: header lines make axioms of xrefs, and these axioms were left out",
-            [f"{line.tag} (line {line.number})" for line in self._xref_macros()],
+            f"{file}: macros make axioms of xrefs or relationships, and these were left out",
+            [f"{line.tag} (line {line.number})" for line in self._macros_in_use()],
             "State the axioms, if the verdict should cover them.",
         )
         yield from summary(
@@ -229,8 +232,13 @@ class _Reader:
             "Add the missing lines, or use is_a.",
         )
 
-    def _xref_macros(self) -> Iterator[Line]:
-        """Those that some xref would set off."""
+    def _macros_in_use(self) -> Iterator[Line]:
+        """Those that some xref or restriction would set off."""
+        terms = chain.from_iterable(levels(self._axioms if self._shortcuts else ()))
+        used = {term.args[0].text for term in terms if term.kind in (Kind.SOME, Kind.VALUE)}
+        for stanza in self._shortcuts:
+            if self._body.translator.ids.iri(stanza.identifier) in used:
+                yield from stanza.tagged("expand_expression_to")
         for line in self._header.lines:
             if line.tag.startswith("treat-xrefs-as-"):
                 prefix = re.escape(plain_text(line).partition(" ")[0])

@@ -26,6 +26,7 @@ def declared_in(index: Index) -> frozenset[Term]:
     if keys := _maybe_keys(index):
         ranges = {(s, o) for s, _, o in index.using(v.RANGE) if isinstance(o, str)}
         data = {s for s, o in ranges if o.startswith(XSD) or o in v.DATATYPES_OUTSIDE_XSD}
+        data |= {key for key in keys if {type(o) for _, _, o in index.using(key)} == {Term}}
         for key in keys.intersection(data.union(index.instances(v.DATA_PROPERTY))):
             found.remove(Term(OBJECT, (), key))
             found.add(Term(DATA, (), key))
