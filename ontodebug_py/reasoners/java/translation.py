@@ -82,8 +82,6 @@ class Translator:
                 return self._build("OWLFacetRestriction", facet, self(value))
             case Term(Kind.DATATYPE_RESTRICTION, args):
                 return self._build("OWLDatatypeRestriction", self(args[0]), self._set(args[1:]))
-            case Term(Kind.DISJOINT_UNION as kind, args):
-                return self._build(f"OWL{kind}Axiom", self(args[0]), self._set(args[1:]))
             case Term(Kind.SUB_OBJECT_PROPERTY_OF, (Term(Kind.CHAIN, links), upper)):
                 chain = self._filled(self._list_class(), [self(link) for link in links])
                 return self._build("OWLSubPropertyChainOfAxiom", chain, self(upper))
