@@ -196,6 +196,13 @@ def test_a_run_that_is_out_of_budget_claims_no_model(monkeypatch, text):
         assert A not in finished(axioms(text), [A, owl_class("urn:B")]).satisfied, budget
 
 
+def test_a_rule_binds_no_blank_node():
+    assert finished(axioms("_:x Type B; a Type C; Rule: B(?x) -> Nothing(?x)")).satisfied == {
+        A,
+        THING,
+    }
+
+
 def test_a_class_that_a_rule_reads_has_no_stand_in(monkeypatch):
     monkeypatch.setattr(roots, "_FEW_GOALS", 0)
     ontology = axioms("A SubClassOf {a}; Rule: A(?x) -> Nothing(?x)")
