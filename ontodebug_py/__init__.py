@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ontodebug_py.debugger.load import load
+    from ontodebug_py.debugger.missing.results import Missing, Remark
     from ontodebug_py.debugger.problem import Problem
     from ontodebug_py.debugger.reasons import explain
     from ontodebug_py.debugger.repair.repair import Repair
@@ -59,6 +60,7 @@ __all__ = [
     "Entity",
     "Fault",
     "InputError",
+    "Missing",
     "NoRepairError",
     "Notice",
     "OntodebugError",
@@ -66,6 +68,7 @@ __all__ = [
     "ParseError",
     "Problem",
     "Question",
+    "Remark",
     "Repair",
     "Root",
     "Session",
@@ -84,6 +87,7 @@ _HOMES = (
     "errors",
     "debugger.load",
     "debugger.results",
+    "debugger.missing.results",
     "debugger.reasons",
     "debugger.problem",
 )

@@ -16,6 +16,8 @@ from ontodebug_py.debugger.loading.options import FilePath, StrategyName, requir
 from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.debugger.mending.mender import Mender, suggestion
 from ontodebug_py.debugger.mending.trials import Trials
+from ontodebug_py.debugger.missing.explaining import missing_stages
+from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.notices import gaps
 from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.results import (
@@ -111,6 +113,18 @@ class Problem:
                 return Conflicts(tuple(found), complete=next(search, None) is None)
         except UndecidedError as error:
             return Conflicts(tuple(found), complete=False, stopped=str(error))
+
+    def missing(self, statement: str) -> Missing:
+        """Why the statement does not follow, and a few small additions with which it would."""
+        wanted = self._workspace.parse(statement)
+        result = Missing(self._workspace.axiom(wanted), follows=None)
+        try:
+            with self._clock.running():
+                for result in missing_stages(self._engine, wanted):  # noqa: B007
+                    pass
+        except UndecidedError as error:
+            return replace(result, stopped=str(error))
+        return result
 
     def diagnoses(self, limit: int | None = 10) -> Diagnoses:
         """Minimal diagnoses, likeliest first. There are none if nothing is wrong."""

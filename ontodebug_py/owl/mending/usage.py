@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property
 
 from ontodebug_py.owl.shapes import PROPERTY_KINDS, subjects
@@ -28,16 +28,16 @@ class Usage:
         self.leaving: defaultdict[Term, Counter[Term]] = defaultdict(Counter)
         self.reaching: defaultdict[Term, Counter[Term]] = defaultdict(Counter)
         self.properties = sorted(one for one in entities if one.kind in PROPERTY_KINDS)
-        self._words = cache(lambda entity: _words(name(entity)))
+        self._words = cache(lambda entity: words_of(name(entity)))
         for axiom in axioms:
             self._index(axiom)
 
     def above(self, name: Term) -> dict[Term, int]:
         """The name and all above it, nearest first, each with its distance."""
-        return _reached(name, self.parents)
+        return reached([name], self.parents)
 
     def below(self, name: Term) -> dict[Term, int]:
-        return _reached(name, self.children)
+        return reached([name], self.children)
 
     def siblings(self, name: Term) -> list[Term]:
         found = (other for parent in self.parents[name] for other in self.children[parent])
@@ -106,8 +106,10 @@ def _conjuncts(expression: Term) -> list[Term]:
     return [member for member in members if not member.args and member != THING]
 
 
-def _reached(start: Term, steps: dict[Term, list[Term]]) -> dict[Term, int]:
-    distances, pending = {start: 0}, [start]
+def reached(starts: Iterable[Term], steps: Mapping[Term, Iterable[Term]]) -> dict[Term, int]:
+    """Nearest first, each with its distance."""
+    distances = dict.fromkeys(starts, 0)
+    pending = list(distances)
     for name in pending:
         for other in steps.get(name, ()):
             if other not in distances:
@@ -116,5 +118,5 @@ def _reached(start: Term, steps: dict[Term, list[Term]]) -> dict[Term, int]:
     return distances
 
 
-def _words(name: str) -> frozenset[str]:
+def words_of(name: str) -> frozenset[str]:
     return frozenset(word.lower() for word in _WORD.findall(name)) - _EMPTY_WORDS
