@@ -115,6 +115,8 @@ def suggestion(workspace: Workspace, axiom: Term, candidate: Candidate) -> Sugge
 
     if isinstance(old := candidate.old, frozenset):
         change = f"without {first_few(map(shown, sorted(old)))}"
+    elif axiom not in workspace.suspects:
+        change = f"add {shown(candidate.new)}"
     else:
         change = f"{shown(old)} → {shown(candidate.new)}"
     statement = workspace.axiom(candidate.statement)

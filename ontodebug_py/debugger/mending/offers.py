@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ontodebug_py.debugger.loading.answers import Entry, Reply
+from ontodebug_py.debugger.loading.workspace import Workspace
 from ontodebug_py.debugger.mending.mender import MOST_OFFERED, Mend, Mender
 from ontodebug_py.debugger.mending.trials import Trials
 from ontodebug_py.errors import Notice
@@ -37,7 +38,7 @@ class Offers:
                 others = [one.statement for one in latest.values() if self._is_sound.get(one)]
                 self._is_sound[entry] = self._trials.is_sound([*others, entry.statement], denied)
                 if not self._is_sound[entry]:
-                    self._warn_of(entry)
+                    warn_of_dropped(self._trials.engine.workspace, entry.statement)
         return {old: one.statement for old, one in latest.items() if old and self._is_sound[one]}
 
     def next(self, replies: Sequence[Reply]) -> tuple[Mend, ...]:
@@ -89,13 +90,13 @@ class Offers:
     def _denied(self, replies: Sequence[Reply]) -> list[Term]:
         return [entry.statement for entry in self._entries(replies) if entry.holds is False]
 
-    def _warn_of(self, entry: Entry) -> None:
-        workspace = self._trials.engine.workspace
-        message = (
-            f"You accepted {workspace.axiom(entry.statement)}, but with the present answers and "
-            "axioms it would cause a fault. It is not written."
-        )
-        workspace.warn(Notice("mend-dropped", message))
+
+def warn_of_dropped(workspace: Workspace, accepted: Term) -> None:
+    message = (
+        f"You accepted {workspace.axiom(accepted)}, but with the present answers and axioms it "
+        "would cause a fault. It is not written."
+    )
+    workspace.warn(Notice("mend-dropped", message))
 
 
 def _family(axiom: Term) -> tuple[Term, ...]:

@@ -11,14 +11,20 @@ from ontodebug_py.debugger.missing.abducer import Abducer
 from ontodebug_py.debugger.missing.account import account
 from ontodebug_py.debugger.missing.results import Missing, Remark
 from ontodebug_py.debugger.missing.vetting import Vetting
+from ontodebug_py.debugger.results import Conflict
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.errors import InputError, Notice, UndecidedError
 from ontodebug_py.owl.terms import NOTHING, OWL, RDF, RDFS, THING, XSD, Kind, Term, signature
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.conflicts import OwlConflicts
-from ontodebug_py.reasoners.goals import counterexamples, follows_only_from_itself, user_of
-from ontodebug_py.reasoners.prover import Refutation
+from ontodebug_py.reasoners.goals import (
+    counterexamples,
+    follows_only_from_itself,
+    is_class_expression,
+    user_of,
+)
+from ontodebug_py.reasoners.prover import Effort, Refutation
 
 _STALLED = "The reasoner stalled. With a long --timeout, it goes on for longer."
 
@@ -96,21 +102,25 @@ def _with_offers(abducer: Abducer, result: Missing) -> Iterator[Missing]:
             return
     note = "No addition can help, as the statement itself would cause a fault."
     yield (result := _noted(replace(result, account=()), note))
-    yield _with_conflict(vetting, harm, result)
+    yield replace(result, conflict=_as_conflict(vetting.engine, harm))
 
 
-def _with_conflict(vetting: Vetting, harm: Refutation, result: Missing) -> Missing:
-    engine, goal = vetting.engine, harm.goal
-    forbidden = (goal,) if goal in vetting.forbidden else ()
+def derivation(engine: Engine, statement: Term, axioms: frozenset[Term]) -> Conflict:
+    """How the statement follows from consistent axioms."""
+    module = engine.prover.module([statement], axioms, consistent=True)
+    checker = OwlChecker(engine.prover, (), consistent=True)
+    return _as_conflict(engine, checker.faults(module, (), [statement], Effort.ANY)[0])
+
+
+def _as_conflict(engine: Engine, found: Refutation) -> Conflict:
+    goal = found.goal
+    if goal.args and is_class_expression(goal) and goal != user_of(goal.args[0]):
+        found = found.of(goal := Term(Kind.SUB_CLASS_OF, (goal, NOTHING)))
+    forbidden = () if is_class_expression(goal) else (goal,)
     checker = OwlChecker(engine.prover, () if forbidden or goal == THING else [goal], goal != THING)
-    problem = DiagnosisProblem(harm.support, checker, not_entailed=forbidden)
+    problem = DiagnosisProblem(found.support, checker, not_entailed=forbidden)
     case = Case(problem, checker, OwlConflicts(checker, quickxplain))
-    needed = justification(case, harm)
-    if not goal.args or forbidden or goal == user_of(goal.args[0]):
-        return replace(result, conflict=laid_out(engine, case, goal, needed))
-    empty = Term(Kind.SUB_CLASS_OF, (goal, NOTHING))
-    case = replace(case, problem=replace(problem, not_entailed=(empty,)))
-    return replace(result, conflict=laid_out(engine, case, empty, needed))
+    return laid_out(engine, case, goal, justification(case, found))
 
 
 def _noted(result: Missing, *sentences: str) -> Missing:

@@ -1,6 +1,6 @@
 """A diagnosis applied to the user's files or objects, proven and then written."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -53,15 +53,16 @@ class Repair(Displayed):
         confirmed: Collection[Term] = (),
         rejected: Collection[Term] = (),
         keep_confirmed: bool = False,
+        additions: Sequence[Term] = (),
     ) -> None:
         self._engine, self._clock, self._replaced = engine, clock, dict(replaced)
         self._confirmed, self._rejected = confirmed, rejected
         self._files: dict[tuple[Path, ...], list[tuple[Written, bytes]]] = {}
         workspace = engine.workspace
         replacements = [part for parts in replaced.values() for part in parts]
-        engine.prover.register([*replacements, *confirmed])
-        left = (engine.stated - replaced.keys()).union(replacements)
-        self._added: list[Term] = []
+        engine.prover.register([*replacements, *confirmed, *additions])
+        left = (engine.stated - replaced.keys()).union(replacements, additions)
+        self._added = list(additions)
         lost = []
         for statement in dict.fromkeys([*workspace.entailed, *confirmed]):
             if statement not in engine.set_aside and not engine.follows(statement, left):

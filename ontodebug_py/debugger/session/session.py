@@ -9,9 +9,11 @@ from ontodebug_py.debugger.analysis.diagnosing import leading
 from ontodebug_py.debugger.analysis.engine import Engine
 from ontodebug_py.debugger.analysis.explaining import described, no_repair
 from ontodebug_py.debugger.loading.answers import Entry, Reply
+from ontodebug_py.debugger.mending.additions import Additions
 from ontodebug_py.debugger.mending.mender import suggestion
 from ontodebug_py.debugger.mending.offers import Offers
 from ontodebug_py.debugger.mending.trials import Trials
+from ontodebug_py.debugger.missing.explaining import derivation
 from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.repair.verification import remaining_fault
 from ontodebug_py.debugger.results import (
@@ -90,8 +92,9 @@ class Session:
         with self._clock.running():
             stage = self._searched()
             if isinstance(stage, Settled) and stage.may_offer and not isinstance(stage, Offering):
-                mends = stage.offers.next(self._transcript.replies)
-                known = (stage.diagnoser, stage.kept, stage.offers)
+                replies = self._transcript.replies
+                mends = stage.offers.next(replies) or stage.additions.next(replies, self._mends())
+                known = (stage.diagnoser, stage.kept, stage.offers, stage.additions)
                 self._stage = Offering(*known, True, mends) if mends else Settled(*known, False)
         if not (asked := self._open()):
             return None
@@ -100,7 +103,9 @@ class Session:
         wording = english.question(asked[0].statement, workspace.names)
         if isinstance(self._stage, Offering):
             offered = tuple(suggestion(workspace, *mend) for mend in self._stage.mends)
-            if offered[1:]:
+            if offered[1:] and asked[0].replaces not in self._stage.kept:
+                wording = f"Add these {len(offered)}, so that {offered[0].replaces} follows?"
+            elif offered[1:]:
                 wording = f"Make the same change in these {len(offered):,} axioms?"
             return Question(number, statements[0], wording, suggestions=offered)
         if statements[1:]:
@@ -121,7 +126,8 @@ class Session:
         match stage := self._stage:
             case Offering():
                 stage.offers.vouch_for(reply)
-                self._stage = Settled(stage.diagnoser, stage.kept, stage.offers, may_offer=True)
+                known = (stage.diagnoser, stage.kept, stage.offers, stage.additions)
+                self._stage = Settled(*known, may_offer=True)
                 self._transcript.write()
             case Confirming():
                 self._stage = Unstarted(stage.diagnoser.splits)
@@ -157,7 +163,10 @@ class Session:
             self._started()
 
     def why(self, question: Question) -> Conflict:
-        """The conflict that the question belongs to: for a suggestion, that of the faulty axiom."""
+        """The conflict that the question belongs to: for a suggestion, that of the faulty axiom.
+
+        For an addition, it is how the required statement would then follow.
+        """
         with self._clock.running():
             stage = self._started()
             statement, _, faulty = self._pending(question)[0]
@@ -168,6 +177,10 @@ class Session:
                 conflict = stage.diagnoser.conflict_of(stage.asked)
                 return described(self._engine, stage.diagnoser.case, conflict)
             assert faulty and isinstance(stage, Settled)
+            if faulty not in stage.kept:
+                axioms = stage.additions.axioms_with(self._transcript.replies, self._mends())
+                added = (entry.statement for entry in self._open())
+                return derivation(self._engine, faulty, axioms.union(added))
             return described(self._engine, *stage.diagnoser.harm_of(faulty, stage.kept.keys()))
 
     def diagnoses(self, limit: int = 10) -> Diagnoses:
@@ -219,14 +232,21 @@ class Session:
     def correct(self, faulty: Axiom, corrected: str | None) -> None:
         """Have this statement written in the faulty axiom's place, or none. It counts as an answer.
 
-        Raises `InputError` if the result would have a fault.
+        In that of a required statement, it must make that follow. Raises `InputError` if it does
+        not, or if the result would have a fault.
         """
         stage, old, replies = self._settled(), faulty._term, self._transcript.replies
-        if old not in stage.kept:
+        if old not in stage.kept and old not in self._workspace.entailed:
             raise InputError(f"{faulty} is not one of the faulty axioms.")
         typed = (Entry(self._workspace.parse(corrected), True, old),) if corrected else ()
         if typed:
             self._require_sound(self._replaced() | {old: (typed[0].statement,)})
+        if typed and old not in stage.kept:
+            with self._clock.running():
+                others = [reply for reply in replies if reply[0].replaces != old]
+                axioms = stage.additions.axioms_with(others, self._mends()) | {typed[0].statement}
+                if not self._engine.follows(old, axioms):
+                    raise InputError(f"With that axiom, {faulty} would still not follow.")
         for place, reply in enumerate(replies):
             replies[place] = tuple(
                 one._replace(holds=None)
@@ -251,8 +271,10 @@ class Session:
         """With `keep_confirmed`, confirmed statements that would no longer follow are added."""
         with self._clock.running():
             replaced = self._replaced()
-            answers = (self._transcript.said(True), self._denied(self._settled().diagnoser))
-            return Repair(self._engine, self._clock, replaced, *answers, keep_confirmed)
+            stage = self._settled()
+            answers = (self._transcript.said(True), self._denied(stage.diagnoser))
+            added = stage.additions.accepted(self._transcript.replies, self._mends())
+            return Repair(self._engine, self._clock, replaced, *answers, keep_confirmed, added)
 
     def _open(self) -> Reply:
         """The statements of the open question, if there is one."""
@@ -271,6 +293,9 @@ class Session:
         if len(asked) != size or asked[0].statement != question.statement._term:
             raise InputError(f'"{question}" is not the open question. Use `change` for an old one.')
         return asked
+
+    def _mends(self) -> list[Term]:
+        return list(self._settled().offers.accepted(self._transcript.replies).values())
 
     def _replaced(self) -> dict[Term, tuple[Term, ...]]:
         stage = self._settled()
@@ -328,7 +353,9 @@ class Session:
 
     def _settle(self, diagnoser: Diagnoser, kept: Mapping[Term, tuple[Term, ...]]) -> Settled:
         may_offer = self._manner.suggest and not diagnoser.splits
-        self._stage = Settled(diagnoser, kept, Offers(self._trials(diagnoser, kept)), may_offer)
+        trials = self._trials(diagnoser, kept)
+        additions = Additions(trials, [part for rest in kept.values() for part in rest])
+        self._stage = Settled(diagnoser, kept, Offers(trials), additions, may_offer)
         return self._stage
 
     def _trials(self, diagnoser: Diagnoser, kept: Mapping[Term, tuple[Term, ...]]) -> Trials:

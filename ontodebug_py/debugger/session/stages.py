@@ -7,6 +7,7 @@ the parts of the faulty axioms, and a change of an earlier answer goes back to t
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ontodebug_py.debugger.mending.additions import Additions
 from ontodebug_py.debugger.mending.mender import Mend
 from ontodebug_py.debugger.mending.offers import Offers
 from ontodebug_py.debugger.session.diagnoser import Asked, Diagnoser, Splits
@@ -43,6 +44,7 @@ class Settled:
     diagnoser: Diagnoser
     kept: Mapping[Term, tuple[Term, ...]]  # Each faulty axiom, with what is sound of it.
     offers: Offers
+    additions: Additions
     may_offer: bool
 
 
