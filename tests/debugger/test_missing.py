@@ -6,7 +6,8 @@ from collections import Counter
 import pytest
 
 import ontodebug_py as od
-from ontodebug_py.owl.terms import NOTHING, THING, Kind, make, signature
+from ontodebug_py.debugger.missing import vetting
+from ontodebug_py.owl.terms import THING, Kind, make
 from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import SILENT
 from ontodebug_py.reasoners.complete import JavaReasoner
@@ -84,7 +85,8 @@ CASES = {
     ),
     "a link under a restriction": (
         "EquivalentClasses(:Owner ObjectSomeValuesFrom(:owns :Pet))"
-        "SubClassOf(:Shepherd ObjectSomeValuesFrom(:owns :Dog))",
+        "SubClassOf(:Shepherd ObjectSomeValuesFrom(:owns :Crook)) SubClassOf(:Crook :Tool)"
+        "SubClassOf(:Shepherd ObjectSomeValuesFrom(:owns :Dog)) DisjointClasses(:Tool :Pet)",
         "Shepherd SubClassOf Owner",
         ["Dog SubClassOf Pet"],
     ),
@@ -133,6 +135,12 @@ CASES = {
         "SubClassOf(:Plant :Life)",
         "Cat DisjointWith Oak",
         ["Animal DisjointWith Plant"],
+    ),
+    "no covering axiom": (
+        "SubClassOf(:Odd :Number) SubClassOf(:Even :Number) ClassAssertion(:Number :n)"
+        "ClassAssertion(ObjectComplementOf(:Odd) :n)",
+        "n Type Even",
+        ["Number SubClassOf Even or Odd"],
     ),
     "half an equivalence": ("SubClassOf(:A :B)", "A EquivalentTo B", ["B SubClassOf A"]),
     "different": (
@@ -197,6 +205,11 @@ def test_the_account_tells_the_met_condition_from_the_unmet(tmp_path):
     ("more", "options"),
     [
         ("SubClassOf(:X :C) DisjointClasses(:X :D)", {}),
+        (
+            "SubClassOf(ObjectAllValuesFrom(:r :Y) :C) DisjointClasses(:X :D)"
+            "SubClassOf(:X ObjectMaxCardinality(0 :r))",
+            {},
+        ),
         ("SubClassOf(:X :C) DisjointClasses(:X :D)", {"classes": ["A"]}),
         ("ClassAssertion(:C :x) ClassAssertion(ObjectComplementOf(:D) :x)", {}),
         ("SubClassOf(:X :C)", {"not_entailed": ["X SubClassOf D"]}),
@@ -314,6 +327,14 @@ def test_quick_never_says_that_it_does_not_follow(tmp_path):
     assert problem.missing("A SubClassOf C").follows
 
 
+def test_a_check_that_does_not_finish_is_a_warning(tmp_path, monkeypatch):
+    monkeypatch.setattr(vetting, "_LONGEST_CHECK", -1)
+    problem = od.load(written(tmp_path, BROKEN_CHAIN + "SubClassOf(:X :C) DisjointClasses(:X :D)"))
+    found = offers(problem.missing("A SubClassOf F"))
+    assert ["C SubClassOf F"] in found and ["C SubClassOf D"] not in found
+    assert codes(problem) == ["not-cleared"]
+
+
 def test_a_time_out_is_undecided(tmp_path):
     problem = od.load(written(tmp_path, CHOIR))
     problem.timeout = 1e-9
@@ -361,9 +382,7 @@ def compared(folder, seed, tally):
             added = [axiom._term for axiom in offer]
             assert statement not in added and entails(axioms + added, statement), context
             assert HERMIT.refuted(axioms + added, CLASSES) == broken, context
-            assert signature(added) - {THING, NOTHING} <= signature([*axioms, statement]) | {
-                one for one in signature(added) if one.kind is Kind.DATATYPE
-            }
+            assert "urn:ontodebug" not in "".join(map(functional, added)), context
             for spare in added if added[1:] else ():
                 assert not entails(axioms + [a for a in added if a != spare], statement), context
         tally.update(offers=len(found.would_follow_with), conflicts=bool(found.conflict))

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from ontodebug_py.debugger.analysis.distinctness import unwanted
 from ontodebug_py.debugger.analysis.engine import Engine
+from ontodebug_py.debugger.analysis.legality import Legality
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.owl.lists import APART
-from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import THING, Kind, Term
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.prover import Effort, Refutation
@@ -30,6 +30,7 @@ class Trials:
         self.left = (engine.axioms - set(faulty)).union(set(confirmed) - engine.set_aside)
         self._survey, self._confirmed = survey, confirmed
         self._denied = list(dict.fromkeys([*engine.workspace.not_entailed, *denied]))
+        self._legality = Legality(engine, self.left)
         self._weaker: dict[Term, bool] = {}
         engine.prover.register([*confirmed, *self._denied])
 
@@ -38,7 +39,7 @@ class Trials:
         engine = self.engine
         engine.prover.register(added)
         axioms = self.left.union(added)
-        if any(finding.axioms for finding in outside_dl([*self._special, *added])):
+        if not self._legality.allows(added):
             return False
         # What follows from a consistent ontology can break only what was broken in it.
         is_weaker = self._survey.consistent and all(map(self._is_weaker, added))
@@ -93,15 +94,6 @@ class Trials:
     def _targets(self) -> list[Term]:
         """An inconsistency hides which classes fail."""
         return self._survey.failed if self._survey.consistent else self.engine.goals
-
-    @cached_property
-    def _special(self) -> list[Term]:
-        """The axioms that could take a new one out of OWL 2 DL: all but those between names."""
-        return [
-            axiom
-            for axiom in self.engine.prover.in_order(self.left - self.engine.set_aside)
-            if axiom.kind is not Kind.SUB_CLASS_OF or any(side.args for side in axiom.args)
-        ]
 
     def _is_weaker(self, statement: Term) -> bool:
         if statement not in self._weaker:

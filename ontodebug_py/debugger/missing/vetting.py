@@ -7,10 +7,10 @@ from typing import TypeVar
 
 from ontodebug_py.debugger.analysis.distinctness import unwanted
 from ontodebug_py.debugger.analysis.engine import Engine
+from ontodebug_py.debugger.analysis.legality import Legality
 from ontodebug_py.debugger.missing.exposure import Exposure
 from ontodebug_py.owl.abduction.expressions import some
 from ontodebug_py.owl.abduction.statements import wanted_by
-from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.shapes import PROPERTY_KINDS
 from ontodebug_py.owl.terms import BOTTOM_PROPERTIES, NOTHING, THING, Kind, Term, signature
 from ontodebug_py.progress import GaveUpError
@@ -33,6 +33,7 @@ class Vetting:
     ) -> None:
         self.engine, self.axioms, self.statement = engine, axioms, statement
         self.is_whole = True  # Whether all that `harm` has passed was decided.
+        self.is_legal = Legality(engine, axioms).allows
         self._denied = denied
         self._failed_before: dict[Term, bool] = {}
         self._fragile = dict.fromkeys(self._subjects())
@@ -68,9 +69,6 @@ class Vetting:
         return bool(self.follows(self.statement, frozenset(added))) and all(
             self.follows(one, frozenset([self.statement])) for one in added
         )
-
-    def is_legal(self, added: Collection[Term]) -> bool:
-        return not any(finding.axioms for finding in outside_dl([*self._special, *added]))
 
     def harm_nearby(self, added: Collection[Term]) -> Refutation | None:
         """A fault that the tracer finds at once, in what is named or has failed before."""
@@ -164,12 +162,3 @@ class Vetting:
         for name in sorted(signature([self.statement]) - BOTTOM_PROPERTIES):
             if name.kind in PROPERTY_KINDS and "://www.w3.org/2002/07/owl#" not in name.text:
                 yield some(name)
-
-    @cached_property
-    def _special(self) -> list[Term]:
-        """The axioms that could take a new one out of OWL 2 DL: all but those between names."""
-        return [
-            axiom
-            for axiom in self.engine.prover.in_order(self.axioms - self.engine.set_aside)
-            if axiom.kind is not Kind.SUB_CLASS_OF or any(side.args for side in axiom.args)
-        ]

@@ -6,6 +6,7 @@ from itertools import product
 
 from ontodebug_py.owl.abduction.expressions import (
     demand_of,
+    disjuncts,
     inclusion,
     is_data,
     joined_by,
@@ -19,6 +20,7 @@ from ontodebug_py.owl.abduction.ways import Standing, Way, adding, knowing, toge
 from ontodebug_py.owl.terms import THING, Kind, Term, inverse, make
 
 _MOST_SIDES = 25
+_MOST_KINDS = 8
 
 
 def missing_disjointness(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way]:
@@ -64,6 +66,21 @@ def missing_disjointness(seeker: Seeker, subject: Term, target: Term) -> Iterato
                 yield from together(
                     _under(upper, side), Way(1), seeker.indirect(lower, negated(side))
                 )
+
+
+def missing_cover(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way]:
+    """Each subclass of a class is under the target or ruled out, but there may be others."""
+    told = seeker.told
+    fitting = [told.below(one) for one in disjuncts(target)]
+    for whole in [one for one in seeker.known(subject) if not one.args][: seeker.breadth]:
+        kinds = [one for one in told.children.get(whole, ()) if one.kind is Kind.CLASS]
+        rest = [negated(one) for one in kinds if not any(one in below for below in fitting)]
+        is_close = len(rest) < len(kinds) <= _MOST_KINDS and kinds[1:] and subject not in kinds
+        if is_close and seeker.met(subject, rest) == set(rest):
+            known = knowing(*(inclusion(subject, one) for one in rest))
+            reason = "nothing says that these are all the kinds of {}"
+            cover = adding(1.8, inclusion(whole, joined_by(Kind.OR, kinds)), reason, whole)
+            yield from together(_under(subject, whole), known, cover)
 
 
 def same_thing(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way]:

@@ -21,7 +21,7 @@ def missing_link(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way]:
     """The subject is under A, and B is under the target. A under B is missing."""
     told, over = seeker.told, seeker.told.above(target)
     lowers = [one for one in seeker.known(subject) if _is_name(one) and one not in over]
-    lowers.sort(key=lambda one: one != subject and bool(_named_parents(seeker, one)))
+    lowers.sort(key=lambda one: one != subject and bool(named_parents(seeker, one)))
     if subject.kind is not Kind.CLASS or not target.args:  # A domain or a range may be missing.
         props = (prop for one in seeker.demands(subject) for prop in told.above(one.prop))
         users = [some(prop) for prop in dict.fromkeys(props) if prop not in TOP_PROPERTIES]
@@ -58,6 +58,7 @@ def _links(
     told, like, found = seeker.told, seeker.like, []
     pool = dict.fromkeys(uppers)
     crowd = min(1.0, math.log(len(pool), 50))
+    leaves = sum(not told.children.get(one) for one in pool) or 1
     for lower in lowers[:_MOST_LOWER]:
         clues = like.words(lower).union(like.opening(lower))
         sharing = [one for one in pool if not clues.isdisjoint(like.words(one))]
@@ -71,14 +72,14 @@ def _links(
                 children = len(told.children.get(upper, ()))
                 # Where there is little choice, a loose end draws. Else a parent of many does.
                 choice = crowd * (1.2 - min(1, math.log(1 + children, 20))) * (upper != uppers[0])
-                choice -= 0.9 * (1 - crowd) * (not children)
+                choice -= 0.7 / leaves * (not children)
                 found.append((lower, upper, way._replace(cost=way.cost + choice + reach)))
     return nsmallest(seeker.breadth, found, lambda one: one[2].cost)
 
 
 def _link(seeker: Seeker, lower: Term, upper: Term, above: dict[Term, int]) -> Way:
     told, like, axiom = seeker.told, seeker.like, inclusion(lower, upper)
-    parents, children = _named_parents(seeker, lower), told.children.get(upper, {})
+    parents, children = named_parents(seeker, lower), told.children.get(upper, {})
     siblings = [one for one in islice(children, _MOST_SIBLINGS) if _is_name(one)]
     over = told.above(upper)
     cost = 4.2 - like.kinship(lower, upper) - like.nearest(lower, siblings)
@@ -94,16 +95,18 @@ def _link(seeker: Seeker, lower: Term, upper: Term, above: dict[Term, int]) -> W
         is_range = axiom.kind is Kind.OBJECT_RANGE
         reason = "a range gives a class to each value of {}"
         reason = reason if is_range else "a domain gives a class to whatever has a value of {}"
-        cost += 1.5 * bool(parents) + 2 * (is_defined or bool(upper.args))
+        cost += (1.5 if parents else -0.5) + 2.5 * (is_defined or bool(upper.args))
         return adding(cost, axiom, reason, axiom.args[0])
     if upper.args:
         return adding(cost + 0.3, axiom, "what is said of {} is inherited", lower)
     reason = "this link would complete the chain"
+    stated = told.parents.get(lower, {}).values()  # A definition leaves the parent to the reasoner.
+    is_adrift = not parents and all(one.kind is not Kind.EQUIVALENT_CLASSES for one in stated)
     if like.genus(lower, upper):
         reason += ", and the written definition of {0} names {1}"
-    elif not parents:
+    elif is_adrift:
         reason += ", and {0} is under nothing yet"
-    return adding(cost + 0.5 * is_defined - 1.5 * (not parents), axiom, reason, lower, upper)
+    return adding(cost + 0.5 * is_defined - 1.5 * is_adrift, axiom, reason, lower, upper)
 
 
 def _is_name(node: Term) -> bool:
@@ -111,5 +114,5 @@ def _is_name(node: Term) -> bool:
     return (is_named and node != THING) or bool(sole(node))
 
 
-def _named_parents(seeker: Seeker, node: Term) -> list[Term]:
+def named_parents(seeker: Seeker, node: Term) -> list[Term]:
     return [one for one in seeker.told.parents.get(node, ()) if not one.args]

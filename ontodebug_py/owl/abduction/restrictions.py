@@ -16,14 +16,14 @@ from ontodebug_py.owl.abduction.expressions import (
     sole,
     some,
 )
-from ontodebug_py.owl.abduction.links import property_link
+from ontodebug_py.owl.abduction.links import named_parents, property_link
 from ontodebug_py.owl.abduction.seeker import Seeker
 from ontodebug_py.owl.abduction.ways import Standing, Way, adding, knowing, together
 from ontodebug_py.owl.terms import ANY_LITERAL, THING, Kind, Term, inverse, make
 
 _MOST_VALUES = 60
 _CLOSURE = "nothing says that these are all the values of {}, and the reasoner allows for more"
-_UNFIT = "this value of {} is not known to be what is asked for"
+_UNFIT = "a value of {} has to be in {}, and this one is not known to be"
 
 
 def near_miss(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way]:
@@ -33,8 +33,9 @@ def near_miss(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way]:
     prop, filler, number = wanted
     demands, props = seeker.demands(subject), seeker.told.below(prop)
     right = [one for one in demands if one.prop in props and one.number >= number]
-    right.sort(key=lambda one: -seeker.like.likeness(one.filler, filler))
-    for one in () if is_data(prop) else right[: seeker.breadth // 2]:
+    adrift = {one for one in right if not named_parents(seeker, one.filler) and one.filler != THING}
+    right.sort(key=lambda one: -seeker.like.kinship(one.filler, filler) - (one in adrift) / 2)
+    for one in () if is_data(prop) else right[: seeker.breadth]:
         cost = 2.0 * bool(sole(filler))  # Two names are seldom one thing.
         yield from together(having(subject, one), Way(cost), _fitting(seeker, one, filler))
     others = {
@@ -104,7 +105,9 @@ def missing_closure(seeker: Seeker, subject: Term, target: Term) -> Iterator[Way
             for bound in seeker.known(subject):
                 if bound.kind is Kind.ONLY and bound.args[0] == upper:
                     start = knowing(inclusion(subject, bound), cost=0.2)
-                    yield from together(start, seeker.meeting(bound.args[1], filler, _UNFIT, prop))
+                    yield from together(
+                        start, seeker.meeting(bound.args[1], filler, _UNFIT, prop, filler)
+                    )
         values_of = some(inverse(prop))
         yield from together(Way(0.5), seeker.indirect(values_of, filler))
         reason = "a range says what all values of {} are"
@@ -153,4 +156,4 @@ def having(subject: Term, demand: Demand) -> Way:
 
 
 def _fitting(seeker: Seeker, demand: Demand, filler: Term) -> list[Way]:
-    return seeker.meeting(demand.filler, filler, _UNFIT, demand.prop)
+    return seeker.meeting(demand.filler, filler, _UNFIT, demand.prop, filler)

@@ -18,7 +18,7 @@ from ontodebug_py.owl.abduction.told import Told
 from ontodebug_py.owl.abduction.ways import Standing, Way, adding, cheapest, together
 from ontodebug_py.owl.terms import THING, Kind, Term
 
-_DEEPEST = 4
+_BREADTHS = (12, 12, 6, 4, 2)  # By depth, of which there is no more.
 _MOST_EXPANDED = 400
 _STATED = 2.5  # The cost of stating a condition outright.
 _SWEEPING = frozenset({Kind.NOT, Kind.ONLY, Kind.MAX, Kind.DATA_ONLY, Kind.DATA_MAX})
@@ -51,7 +51,7 @@ class Seeker:
     @property
     def breadth(self) -> int:
         """How many alternatives are worth following at this depth."""
-        return max(2, 12 // self._depth**2) if self._depth else 12
+        return _BREADTHS[self._depth]
 
     def known(self, subject: Term) -> dict[Term, int]:
         """The classes and restrictions that the subject is under, the nearest first."""
@@ -82,7 +82,7 @@ class Seeker:
             return self._found[key]
         if self.holds(subject, target):
             return [Way()]
-        if self._depth >= _DEEPEST or len(self._found) >= _MOST_EXPANDED:
+        if not _BREADTHS[self._depth + 1 :] or len(self._found) >= _MOST_EXPANDED:
             return []
         self._found[key] = []  # A way that comes back here is none.
         self._depth += 1

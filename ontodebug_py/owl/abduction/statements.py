@@ -21,6 +21,7 @@ TACTICS = (
     paths.missing_step,
     paths.broken_path,
     identity.missing_disjointness,
+    identity.missing_cover,
     identity.same_thing,
 )
 
