@@ -10,7 +10,6 @@ from ontodebug_py.owl.terms import THING, Term
 from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.java.messages import Outcome
 from ontodebug_py.reasoners.java.process import JAVA, Java, StalledError
-from ontodebug_py.reasoners.rewriting.asking import Asker
 from ontodebug_py.reasoners.rewriting.query import Query, RefusedError
 
 __all__ = ["EitherReasoner", "JavaReasoner", "Reasoner", "RefusedError"]
@@ -44,6 +43,8 @@ class JavaReasoner:
     def refuted(
         self, axioms: Collection[Term], goals: Sequence[Term], stop_at_first: bool = False
     ) -> list[Term]:
+        from ontodebug_py.reasoners.rewriting.asking import Asker
+
         asker = Asker(self._ask, self.progress, self.warn, is_pellet=self.name == "pellet")
         return asker.refuted(axioms, goals, stop_at_first)
 
