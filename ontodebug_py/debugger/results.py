@@ -9,8 +9,7 @@ from typing import ClassVar, Literal, TypeVar, overload
 
 from ontodebug_py.debugger.display import Displayed, Line, first_few
 from ontodebug_py.owl.terms import Term
-from ontodebug_py.owl.wording.misfits import misfit
-from ontodebug_py.owl.wording.plurals import counted
+from ontodebug_py.owl.wording.plurals import counted, plural
 
 _DEEPEST = 20
 
@@ -76,11 +75,7 @@ class Conflict(Displayed):
     kind: Literal["class", "property", "inconsistency", "entailment", "outside-dl"]
     subject: Entity | Axiom | None
     steps: tuple[Step, ...] = field(repr=False)
-
-    @property
-    def misfit(self) -> str | None:
-        """A sentence on a value that is not of the type asked for, if the conflict has one."""
-        return misfit([step.axiom._term for step in self.steps])
+    clash: str | None = field(default=None, compare=False, repr=False)  # In one sentence.
 
     def _lines(self) -> Iterator[Line]:
         harm = {
@@ -96,8 +91,8 @@ class Conflict(Displayed):
                 min(step.depth, _DEEPEST) + 1,
                 step.axiom._cited + (" (trusted)" if step.trusted else ""),
             )
-        if sentence := self.misfit:
-            yield 1, sentence
+        if self.clash:
+            yield 1, self.clash
 
 
 @dataclass(frozen=True)
@@ -201,7 +196,7 @@ class _Listing(Displayed, Sequence[_Item]):
     complete: bool
     stopped: str | None = None
 
-    _NOUNS: ClassVar[tuple[str, str]]
+    _NOUN: ClassVar[str]
 
     @overload
     def __getitem__(self, place: int) -> _Item: ...
@@ -218,7 +213,7 @@ class _Listing(Displayed, Sequence[_Item]):
 
     def _lines(self) -> Iterator[Line]:
         more = "" if self.complete or self.stopped else ", and there are more"
-        yield 0, f"{counted(len(self), *self._NOUNS)}{more}."
+        yield 0, f"{counted(len(self), self._NOUN)}{more}."
         yield from _interruption(self.stopped)
         for item in self.items:
             yield from item._lines()
@@ -227,7 +222,7 @@ class _Listing(Displayed, Sequence[_Item]):
 class Conflicts(_Listing[Conflict]):
     """`complete` says that there are no others. `stopped` says why the search ended early."""
 
-    _NOUNS = ("conflict", "conflicts")
+    _NOUN = "conflict"
 
     @property
     def ranking(self) -> tuple[tuple[Axiom, int], ...]:
@@ -252,7 +247,7 @@ class Count(Displayed):
         least = "" if self.min_size == self.max_size else f"{self.min_size:,} to "
         sizes = f" of {least}{counted(self.max_size, 'axiom')}" if self.count else ""
         # Python refuses to spell an integer of over 4,300 digits, and a count can have more.
-        noun = "diagnosis" if self.count == 1 else "diagnoses"
+        noun = plural("diagnosis", self.count)
         yield 0, f"{'At least ' if self.stopped else ''}{Decimal(self.count):,} {noun}{sizes}."
         yield from _interruption(self.stopped)
 
@@ -260,7 +255,7 @@ class Count(Displayed):
 class Diagnoses(_Listing[Diagnosis]):
     """`complete` says that there are no others. `stopped` says why the search ended early."""
 
-    _NOUNS = ("diagnosis", "diagnoses")
+    _NOUN = "diagnosis"
 
 
 @dataclass(frozen=True)

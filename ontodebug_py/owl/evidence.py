@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable
 
 from ontodebug_py.owl.shapes import shapes, subjects
 from ontodebug_py.owl.terms import PLAIN_LITERAL, THING, XSD, Kind, Term, signature
-from ontodebug_py.owl.wording.misfits import takes_no_text
+from ontodebug_py.owl.wording.clashes import takes_no_text
 from ontodebug_py.owl.wording.plurals import counted
 
 _MOST_USES = 100

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from ontodebug_py.debugger.proofs import Numbered
 from ontodebug_py.debugger.results import Axiom, Conflict, Conflicts, Diagnosis, Entity, Step
 
 
@@ -46,7 +47,7 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Row:
+class Bullet:
     """An item of a list. If its line ends with an axiom, that axiom's place is shown too."""
 
     line: Line
@@ -60,11 +61,11 @@ class Row:
 
 @dataclass(frozen=True)
 class Listing:
-    rows: tuple[Row, ...]
+    rows: tuple[Bullet, ...]
 
 
 @dataclass(frozen=True)
-class Ranking:
+class Overlap:
     """The axioms that several conflicts share, most shared first."""
 
     shared: Listing
@@ -82,6 +83,17 @@ class Explanation:
     conflict: Conflict
     steps: tuple[Step, ...]  # Those that are shown.
     remark: Line
+    proof: tuple[Numbered, ...] = ()  # Those that are shown, and not by an earlier explanation.
+
+    @property
+    def trusted(self) -> set[Axiom]:
+        return {step.axiom for step in self.conflict.steps if step.trusted}
+
+    @property
+    def cited(self) -> list[Axiom]:
+        """The axioms that are shown: by the proof if there is one, and else by the outline."""
+        premises = [premise for one in self.proof for premise in one.step.premises]
+        return premises or [step.axiom for step in self.steps]
 
     @property
     def label(self) -> str:
@@ -107,7 +119,7 @@ class Verbatim:
 
 
 Block = (
-    Verdict | Heading | Paragraph | Listing | Ranking | Explanation | Choices | Legend | Verbatim
+    Verdict | Heading | Paragraph | Listing | Overlap | Explanation | Choices | Legend | Verbatim
 )
 
 
@@ -133,9 +145,9 @@ def _axioms(block: Block) -> Iterator[Axiom]:
     match block:
         case Listing(rows):
             yield from (row.axiom for row in rows if row.axiom)
-        case Ranking(_, conflicts):
+        case Overlap(_, conflicts):
             yield from (axiom for conflict in conflicts for axiom in conflict.axioms)
         case Explanation(steps=steps):
-            yield from (step.axiom for step in steps)
+            yield from (*(step.axiom for step in steps), *block.cited)
         case Choices(diagnoses):
             yield from (axiom for diagnosis in diagnoses for axiom in diagnosis.axioms)

@@ -2,8 +2,10 @@
 
 import shlex
 from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 from ontodebug_py.debugger.notices import by_kind
+from ontodebug_py.debugger.proofs import Numbered, numbered
 from ontodebug_py.debugger.results import (
     Answer,
     Axiom,
@@ -19,6 +21,7 @@ from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import verdicts
 from ontodebug_py.reports.blocks import (
     Block,
+    Bullet,
     Choices,
     Command,
     Explanation,
@@ -27,30 +30,42 @@ from ontodebug_py.reports.blocks import (
     Limits,
     Line,
     Listing,
+    Overlap,
     Paragraph,
     Quoted,
-    Ranking,
-    Row,
     Span,
     Verbatim,
 )
-from ontodebug_py.reports.report import Outcome, Report
+from ontodebug_py.reports.report import Report, SessionEnd
 from ontodebug_py.reports.wording import claim, entities, enumerated, near, remark, version_of
 
 _IN_JSON = (Command("--format json"), " lists them all.")
 _IN_CHECK = (Command("ontodebug check --format json"), " lists them all.")
 _IN_FILES = ("Compare the repaired files with the originals for all.",)
 _IN_ANSWERS = (Command("--save FILE"), " keeps every answer.")
+_ADVICE = (_IN_JSON, _IN_CHECK, _IN_FILES, _IN_ANSWERS)
 _STEPS_AT_EACH_END = 30
+_Step = TypeVar("_Step")
 _ANSWERS = {True: "yes", False: "no", None: "skipped"}
 
 
 def blocks(report: Report, limits: Limits) -> Iterator[Block]:
+    """The way to what was cut is told once."""
+    told: set[Line] = set()
+    for block in _blocks(report, limits):
+        if isinstance(block, Paragraph) and (advice := block.line[1:]) in _ADVICE:
+            yield Paragraph(block.line[:1], block.quiet) if advice in told else block
+            told.add(advice)
+        else:
+            yield block
+
+
+def _blocks(report: Report, limits: Limits) -> Iterator[Block]:
     yield from verdicts.opening(report)
     match report.result:
         case Diagnoses() as diagnoses:
             yield from choices(diagnoses, limits)
-        case Outcome() as outcome:
+        case SessionEnd() as outcome:
             yield from _outcome(outcome, limits)
         case Check() if report.likeliest:
             yield from choices(report.likeliest, limits, "The likeliest repair")
@@ -85,14 +100,23 @@ def choices(diagnoses: Diagnoses, limits: Limits, title: str = "Diagnoses") -> I
     yield Legend(entities(dict.fromkeys(axiom for one in shown for axiom in one.axioms)))
 
 
-def explanation(noun: str, number: int, line: Line, conflict: Conflict) -> Explanation:
-    """Of a very long conflict, the start and the clash are shown."""
-    steps, closing = conflict.steps, remark(conflict)
-    if (hidden := len(steps) - 2 * _STEPS_AT_EACH_END) > _STEPS_AT_EACH_END:
-        steps = steps[:_STEPS_AT_EACH_END] + steps[-_STEPS_AT_EACH_END:]
+def explanation(
+    noun: str, number: int, line: Line, conflict: Conflict, proof: Sequence[Numbered] = ()
+) -> Explanation:
+    """Of a very long conflict or proof, the start and the clash are shown."""
+    steps, shown, closing = _ends(conflict.steps), _ends(proof), remark(conflict)
+    if proof and len(steps) < len(conflict.steps):
+        steps = ()  # The proof has the same axioms.
+    if hidden := len(proof) - len(shown) if proof else len(conflict.steps) - len(steps):
         gap = f"Not shown: {hidden:,} steps after the first {_STEPS_AT_EACH_END}. "
         closing = (gap, *_IN_JSON, *((" ", *closing) if closing else ()))
-    return Explanation(noun, number, line, conflict, steps, closing)
+    return Explanation(noun, number, line, conflict, steps, closing, shown)
+
+
+def _ends(steps: Sequence[_Step]) -> tuple[_Step, ...]:
+    if len(steps) <= 3 * _STEPS_AT_EACH_END:
+        return tuple(steps)
+    return (*steps[:_STEPS_AT_EACH_END], *steps[-_STEPS_AT_EACH_END:])
 
 
 def _suggestions(found: Sequence[Suggestion], limits: Limits) -> Iterator[Block]:
@@ -103,7 +127,7 @@ def _suggestions(found: Sequence[Suggestion], limits: Limits) -> Iterator[Block]
     if offers:
         yield Heading("What may have been meant")
         yield Paragraph(("Each change ends that axiom's faults, and causes none.",), quiet=True)
-        rows = [Row((axiom,), notes=tuple(lines)) for axiom, lines in offers.items()]
+        rows = [Bullet((axiom,), notes=tuple(lines)) for axiom, lines in offers.items()]
         yield Listing(tuple(rows[: limits.rows]))
         yield from _cut(len(rows), limits.rows, _IN_JSON)
 
@@ -116,14 +140,14 @@ def _cut(total: int, shown: int | None, advice: Line) -> Iterator[Block]:
 def _section(title: str, spans: Sequence[Span], most: int | None, advice: Line) -> Iterator[Block]:
     if spans:
         yield Heading(title)
-        yield Listing(tuple(Row((span,)) for span in spans[:most]))
+        yield Listing(tuple(Bullet((span,)) for span in spans[:most]))
         yield from _cut(len(spans), most, advice)
 
 
 def _findings(report: Report, limits: Limits) -> Iterator[Block]:
     check, conflicts = report.known_check, report.known_conflicts
     if check and report.about is None:
-        yield from _faults(check, limits, isinstance(report.result, Outcome))
+        yield from _faults(check, limits, isinstance(report.result, SessionEnd))
     if not conflicts:
         return
     noun = "justification" if isinstance(report.about, Axiom) else "conflict"
@@ -134,11 +158,12 @@ def _findings(report: Report, limits: Limits) -> Iterator[Block]:
         note = "These are examples, each a minimal set of axioms. There may be others."
         yield Paragraph((note,), quiet=True)
     most = limits.examples if sampled else limits.results
+    proofs = numbered(report.proofs or ())
     for number, conflict in enumerate(conflicts[:most], 1):
         line = claim(conflict)
         if conflict.kind == "entailment" and report.about is None:
             line = (*line, ", but must not")
-        yield explanation(noun.capitalize(), number, line, conflict)
+        yield explanation(noun.capitalize(), number, line, conflict, next(proofs, ()))
     yield from _cut(len(conflicts), most, _IN_CHECK if sampled else _IN_JSON)
 
 
@@ -148,9 +173,6 @@ def _faults(check: Check, limits: Limits, repaired: bool) -> Iterator[Block]:
         yield Heading("Root classes" if repaired else "Root classes: start here")
         yield Listing(tuple(_root(root, limits) for root in check.roots[:most]))
         yield from _cut(len(check.roots), most, _IN_CHECK)
-        longest = max(len(root.consequences) for root in check.roots)
-        if len(check.roots) <= most and longest > limits.consequences:
-            yield Paragraph(_IN_CHECK, quiet=True)
     else:
         yield from _section("Unsatisfiable classes", check.unsatisfiable, most, _IN_CHECK)
     properties = check.unsatisfiable_properties
@@ -158,7 +180,7 @@ def _faults(check: Check, limits: Limits, repaired: bool) -> Iterator[Block]:
     if check.merged:
         yield Heading("Mean the same, though no one axiom says so")
         groups = check.merged[:most]
-        yield Listing(tuple(Row(enumerated(group, limits.consequences)) for group in groups))
+        yield Listing(tuple(Bullet(enumerated(group, limits.consequences)) for group in groups))
         yield from _cut(len(check.merged), most, _IN_CHECK)
     yield from _section("Must not follow, but does", check.unwanted, most, _IN_CHECK)
     yield from _section("Must follow, but does not", check.missing, most, _IN_CHECK)
@@ -168,32 +190,30 @@ def _faults(check: Check, limits: Limits, repaired: bool) -> Iterator[Block]:
         yield Paragraph(("No axiom that is new since the last good version was found at fault.",))
 
 
-def _root(root: Root, limits: Limits) -> Row:
+def _root(root: Root, limits: Limits) -> Bullet:
     if not root.consequences:
-        return Row((root.entity,))
+        return Bullet((root.entity,))
     opening = f"{counted(len(root.consequences), 'consequence')}: "
     note = (opening, *enumerated(root.consequences, limits.consequences))
-    return Row((root.entity,), notes=(note,))
+    return Bullet((root.entity,), notes=(note,))
 
 
 def _ranking(conflicts: Conflicts, noun: str, limits: Limits) -> Iterator[Block]:
-    if len(conflicts) < 2:
-        return
     shared = [(axiom, count) for axiom, count in conflicts.ranking if count > 1]
+    if not shared:
+        return
     total = counted(len(conflicts), noun)
     scope = f"all {total}" if conflicts.complete else f"the {total} found; there may be more"
-    yield Heading(f"Axioms in most {noun}s" if shared else f"Overlap of the {noun}s")
+    yield Heading(f"Axioms in most {noun}s")
     note = f"Counted over {scope}."
-    if not shared:
-        note += " No two of them share a suspect axiom."
-    elif limits.ranked and len(shared) > limits.ranked:
+    if limits.ranked and len(shared) > limits.ranked:
         note += f" These are the first {limits.ranked} of {len(shared):,} that are in several."
     yield Paragraph((note,), quiet=True)
-    rows = (Row((axiom,), f"in {count:,}") for axiom, count in shared[: limits.ranked])
-    yield Ranking(Listing(tuple(rows)), conflicts, noun)
+    rows = (Bullet((axiom,), f"in {count:,}") for axiom, count in shared[: limits.ranked])
+    yield Overlap(Listing(tuple(rows)), conflicts, noun)
 
 
-def _outcome(outcome: Outcome, limits: Limits) -> Iterator[Block]:
+def _outcome(outcome: SessionEnd, limits: Limits) -> Iterator[Block]:
     most = limits.results
     if outcome.faults:
         yield Heading("Faulty axioms")
@@ -202,7 +222,7 @@ def _outcome(outcome: Outcome, limits: Limits) -> Iterator[Block]:
         yield Legend(entities(fault.axiom for fault in outcome.faults[:most]))
     replacements = {part for fault in outcome.faults for part in fault.replacements}
     added = [axiom for axiom in outcome.added if axiom not in replacements]
-    yield from _section("Added, so that it still follows", added, most, _IN_FILES)
+    yield from _section("Added, since it must follow", added, most, _IN_FILES)
     yield from _section("Confirmed, but no longer follows", outcome.lost, most, _IN_ANSWERS)
     yield from _suggestions(outcome.suggestions, limits)
     if outcome.answers:
@@ -228,7 +248,7 @@ def _outcome(outcome: Outcome, limits: Limits) -> Iterator[Block]:
         yield Paragraph(("The check found ", verdicts.faults(outcome.check), "."))
 
 
-def _removals(outcome: Outcome, most: int | None) -> Iterator[Row]:
+def _removals(outcome: SessionEnd, most: int | None) -> Iterator[Bullet]:
     otherwise = "Inferred, not rejected outright."
     if not outcome.answers:
         otherwise = "In the diagnosis that was applied. No answer confirms it."
@@ -236,14 +256,14 @@ def _removals(outcome: Outcome, most: int | None) -> Iterator[Row]:
         reason = "Rejected in an answer." if fault.rejected else otherwise
         notes: list[Line] = [("Replaced by ", part) for part in fault.replacements]
         mark = "replaced" if fault.replacements else "removed"
-        yield Row((fault.axiom,), mark, ((reason,), *notes))
+        yield Bullet((fault.axiom,), mark, ((reason,), *notes))
 
 
-def _answers(outcome: Outcome, most: int | None) -> Iterator[Row]:
+def _answers(outcome: SessionEnd, most: int | None) -> Iterator[Bullet]:
     for answer in outcome.answers[:most]:
         sentence = answer.statement.sentence
         notes = [(Quoted(sentence),)] if sentence and not answer.alike else []
-        yield Row((answer.statement,), _ANSWERS[answer.holds], (*notes, *answer_notes(answer)))
+        yield Bullet((answer.statement,), _ANSWERS[answer.holds], (*notes, *answer_notes(answer)))
 
 
 def answer_notes(answer: Answer) -> Iterator[Line]:
@@ -254,23 +274,25 @@ def answer_notes(answer: Answer) -> Iterator[Line]:
         yield (f"And {more:,} more of this shape{rest}.",)
 
 
-def _next_steps(report: Report) -> Iterator[Row]:
-    run = Row((Command("ontodebug run"), " asks you yes/no questions, then writes the repair."))
+def _next_steps(report: Report) -> Iterator[Bullet]:
+    run = Bullet((Command("ontodebug run"), " asks you yes/no questions, then writes the repair."))
     match report.result:
         case Check() as check if check.conflicts or check.unsatisfiable or check.merged:
             if check.roots:
                 name = shlex.quote(check.roots[0].entity.name)
                 command = Command(f"ontodebug explain --class {name}")
-                yield Row((command, " lists the conflicts of the first root."))
+                yield Bullet((command, " lists the conflicts of the first root."))
             else:
-                yield Row((Command("ontodebug explain"), " lists more conflicts."))
+                yield Bullet((Command("ontodebug explain"), " lists more conflicts."))
             if all(conflict.axioms for conflict in check.conflicts):
                 yield run
         case Conflicts() | Diagnoses() as found if found:
             if not found.complete and not found.stopped:
-                yield Row((Command("-n N"), " lists more, and ", Command("--all"), " every one."))
+                yield Bullet(
+                    (Command("-n N"), " lists more, and ", Command("--all"), " every one.")
+                )
             if not isinstance(report.about, Axiom):
                 yield run
         case Count(count=count) if count:
-            yield Row((Command("ontodebug diagnose"), " lists the likeliest."))
+            yield Bullet((Command("ontodebug diagnose"), " lists the likeliest."))
             yield run

@@ -64,6 +64,8 @@ def _message(axiom: Axiom, conflicts: list[Conflict]) -> Iterator[str]:
         yield f"{'  ' * (step.depth + 1)}{step.axiom}" + (f" ({remarks})" if remarks else "")
     if len(steps) > _MOST_STEPS:
         yield f"  and {len(steps) - _MOST_STEPS:,} more"
+    if conflicts[0].clash:
+        yield conflicts[0].clash
 
 
 def _position(axiom: Axiom, root: Path) -> dict[str, str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from decimal import Decimal
 
+from ontodebug_py.debugger.proofs import Proof
 from ontodebug_py.debugger.results import (
     Answer,
     Axiom,
@@ -17,7 +18,8 @@ from ontodebug_py.debugger.results import (
     Entity,
     Suggestion,
 )
-from ontodebug_py.reports.report import Outcome, Report, Result
+from ontodebug_py.reports import verdicts
+from ontodebug_py.reports.report import Report, Result, SessionEnd
 
 Object = dict[str, object]
 
@@ -87,19 +89,34 @@ def _result(result: Result) -> Object:
             return {"diagnoses": list(map(diagnosis, result))} | _count(count) | _ending(result)
         case Count():
             return {"diagnoses": []} | _count(result) | _ending(result)
-        case Outcome():
+        case SessionEnd():
             return _outcome(result)
 
 
 def _advice(report: Report) -> Object:
     found: Object = {}
-    if isinstance(report.result, Outcome):
+    if isinstance(report.result, SessionEnd):
         found["faulty_on_disk"] = report.is_faulty_on_disk
     if report.likeliest is not None:
         found["diagnoses"] = list(map(diagnosis, report.likeliest))
     if report.suggestions is not None:
         found["suggestions"] = list(map(suggestion, report.suggestions))
+    if report.proofs is not None:
+        found["proofs"] = [*map(_proof, report.proofs), *[None] * report.unproved]
+    if report.unproved and not report.stopped:
+        found |= {"complete": False, "stopped": verdicts.unproved(report)}
     return found
+
+
+def _proof(proof: Proof) -> list[Object]:
+    return [
+        {
+            "conclusion": axiom(step.conclusion),
+            "premises": _axioms(step.premises),
+            "sentence": step.sentence,
+        }
+        for step in proof.steps
+    ]
 
 
 def _check(check: Check) -> Object:
@@ -136,6 +153,7 @@ def _subject(conflict: Conflict) -> Object:
         "iri": subject.iri if isinstance(subject, Entity) else None,
         "statement": axiom(subject) if isinstance(subject, Axiom) else None,
         "trusted": _axioms(step.axiom for step in conflict.steps if step.trusted),
+        "clash": conflict.clash,
     }
 
 
@@ -143,7 +161,7 @@ def _count(count: Count) -> Object:
     return {"count": count.count, "min_size": count.min_size, "max_size": count.max_size}
 
 
-def _outcome(outcome: Outcome) -> Object:
+def _outcome(outcome: SessionEnd) -> Object:
     return {
         "diagnosis": _axioms(fault.axiom for fault in outcome.faults),
         "questions": len(outcome.answers),

@@ -15,6 +15,7 @@ from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import content, wording
 from ontodebug_py.reports.blocks import (
     Block,
+    Bullet,
     Choices,
     Command,
     Explanation,
@@ -23,10 +24,9 @@ from ontodebug_py.reports.blocks import (
     Limits,
     Line,
     Listing,
+    Overlap,
     Paragraph,
     Quoted,
-    Ranking,
-    Row,
     Span,
     Verbatim,
     Verdict,
@@ -74,7 +74,7 @@ def _block(block: Block) -> Iterator[str]:
             yield f"#### {text}"
         case Paragraph(line, _):
             yield _line(line)
-        case Listing(rows) | Ranking(Listing(rows), _):
+        case Listing(rows) | Overlap(Listing(rows), _):
             for row in rows:
                 yield from _row(row)
         case Explanation():
@@ -92,21 +92,26 @@ def _block(block: Block) -> Iterator[str]:
             yield from (fence + language, *shown, fence)
 
 
-def _row(row: Row) -> Iterator[str]:
+def _row(row: Bullet) -> Iterator[str]:
     mark = f"**{row.mark}**: " if row.mark else ""
     yield f"- {mark}{_line(row.line)}{_place(row.axiom) if row.axiom else ''}"
     yield from (f"  - {_line(note)}" for note in row.notes)
 
 
 def _explanation(block: Explanation) -> Iterator[str]:
-    steps = block.steps
+    marks = dict.fromkeys(block.trusted, " _trusted_")
     yield from (f"**{block.label}:** {_line(block.claim)}", "")
-    for step in steps:
-        trusted = " _trusted_" if step.trusted else ""
-        yield f"{'  ' * min(step.depth, _DEEPEST)}- {_placed(step.axiom)}{trusted}"
+    for number, deduced, origins in block.proof:
+        yield f"- **Step {number}.** {_code(deduced.sentence)}"
+        for premise, origin in zip(deduced.premises, origins, strict=True):
+            cited = f"{_code(premise.text)} (step {origin})" if origin else _placed(premise)
+            yield f"  - {cited}{marks.get(premise, '')}"
+    for step in () if block.proof else block.steps:
+        indent = "  " * min(step.depth, _DEEPEST)
+        yield f"{indent}- {_placed(step.axiom)}{marks.get(step.axiom, '')}"
     if remark := block.remark:
         yield from ("", _line(remark))
-    for line in _legend(wording.entities(step.axiom for step in steps)):
+    for line in _legend(wording.entities(block.cited)):
         yield from ("", line)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ontodebug_py.debugger.notices import gaps
+from ontodebug_py.debugger.proofs import Proof
 from ontodebug_py.debugger.results import (
     Answer,
     Axiom,
@@ -21,7 +22,7 @@ from ontodebug_py.errors import Notice
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SessionEnd:
     """A finished session. `check` is of the ontology as it was before the repair.
 
     `added` are statements written into the repair; `lost` were confirmed but no longer follow.
@@ -37,7 +38,7 @@ class Outcome:
     suggestions: tuple[Suggestion, ...] = ()  # Those that nobody was asked about.
 
 
-Result = Check | Conflicts | Diagnoses | Count | Outcome
+Result = Check | Conflicts | Diagnoses | Count | SessionEnd
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,16 @@ class Report:
     verbose: bool = False  # Whether to show every warning in full, not a line for each kind.
     likeliest: Diagnoses | None = None  # Beside a check.
     suggestions: tuple[Suggestion, ...] | None = None  # For the first diagnosis, if asked for.
+    proofs: tuple[Proof, ...] | None = None  # If asked for. A stop leaves the last conflicts none.
+
+    @property
+    def stopped(self) -> str | None:
+        return None if isinstance(self.result, SessionEnd) else self.result.stopped
+
+    @property
+    def unproved(self) -> int:
+        """The number of conflicts for whose proof there was no time."""
+        return 0 if self.proofs is None else len(self.known_conflicts) - len(self.proofs)
 
     @property
     def is_faulty_on_disk(self) -> bool:
@@ -67,7 +78,7 @@ class Report:
     @property
     def gaps(self) -> tuple[str, ...]:
         """The codes of the warnings that make the result a partial one."""
-        return gaps(self.warnings, repaired=isinstance(self.result, Outcome))
+        return gaps(self.warnings, repaired=isinstance(self.result, SessionEnd))
 
     @property
     def partial(self) -> bool:
@@ -79,7 +90,7 @@ class Report:
         match self.result:
             case Check():
                 return self.result
-            case Outcome(check=Check() as check):
+            case SessionEnd(check=Check() as check):
                 return check
         return self.check
 

@@ -3,16 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
 
 from rich.cells import cell_len, chop_cells
 from rich.text import Text
 
+from ontodebug_py.debugger.proofs import Proof, numbered
 from ontodebug_py.debugger.results import Axiom, Check, Conflict, Diagnoses, Diagnosis, Entity
 from ontodebug_py.escapes import inert
 from ontodebug_py.reports import content, verdicts, wording
 from ontodebug_py.reports.blocks import (
     Block,
+    Bullet,
     Choices,
     Command,
     Explanation,
@@ -21,10 +22,9 @@ from ontodebug_py.reports.blocks import (
     Limits,
     Line,
     Listing,
+    Overlap,
     Paragraph,
     Quoted,
-    Ranking,
-    Row,
     Span,
     Verbatim,
     Verdict,
@@ -49,10 +49,12 @@ def render(report: Report, width: int = 80, unicode: bool = True) -> Text:
     return _page(blocks, width, unicode, sole_source(blocks, report.sources))
 
 
-def conflict(conflict: Conflict, width: int = 80, unicode: bool = True) -> Text:
-    return _page(
-        [content.explanation("Conflict", 0, wording.claim(conflict), conflict)], width, unicode
-    )
+def conflict(
+    conflict: Conflict, width: int = 80, unicode: bool = True, proof: Proof | None = None
+) -> Text:
+    steps = next(numbered([proof])) if proof else ()
+    block = content.explanation("Conflict", 0, wording.claim(conflict), conflict, steps)
+    return _page([block], width, unicode)
 
 
 def diagnoses(diagnoses: Diagnoses, width: int = 80, unicode: bool = True) -> Text:
@@ -72,8 +74,8 @@ def summary(check: Check, width: int = 80, unicode: bool = True) -> Text:
     if roots := [root.entity for root in check.roots]:
         named = wording.enumerated(roots, _ROOTS_NAMED)
         blocks.append(Paragraph(("Roots: " if roots[1:] else "Root: ", *named, ".")))
-    misfits = (one.misfit for one in check.conflicts[:_ROOTS_NAMED] if one.misfit)
-    blocks += [Paragraph((Quoted(misfit),)) for misfit in islice(misfits, 1)]
+    if check.consistent is False and check.conflicts and (clash := check.conflicts[0].clash):
+        blocks.append(Paragraph(("For one, ", Quoted(clash.removeprefix("So ")))))
     if check.stopped:
         blocks.append(verdicts.stop(check.stopped))
     return _page(blocks, width, unicode)
@@ -112,7 +114,7 @@ class _Setter:
                 yield from self.wrapped([(text, "bold underline")])
             case Paragraph(line, quiet):
                 yield from self.wrapped(_pieces(line, "dim" if quiet else ""))
-            case Listing(rows) | Ranking(Listing(rows), _):
+            case Listing(rows) | Overlap(Listing(rows), _):
                 yield from self.listing(rows)
             case Explanation():
                 yield from self.explanation(block)
@@ -124,7 +126,7 @@ class _Setter:
                 for text in lines:
                     yield [(inert(f"  {text}".expandtabs(4)), _DIFF_STYLES.get(text[:1], ""))]
 
-    def listing(self, rows: Sequence[Row]) -> Iterator[_Pieces]:
+    def listing(self, rows: Sequence[Bullet]) -> Iterator[_Pieces]:
         room = max((len(row.mark) for row in rows), default=0)
         bullet = "  • " if self.unicode else "  - "
         for row in rows:
@@ -136,8 +138,8 @@ class _Setter:
 
     def explanation(self, block: Explanation) -> Iterator[_Pieces]:
         yield from self.wrapped(_pieces((f"{block.label}: ", *block.claim), "bold"), hang=2)
-        steps = block.steps
-        for step in steps:
+        yield from self.proof(block)
+        for step in () if block.proof else block.steps:
             indent = min(2 * step.depth, self.width // 8 * 2)
             lead = " " * indent + ("└ " if self.unicode and step.depth else "  ")
             pieces = _pieces((step.axiom,)) + [(" [trusted]", "green")] * step.trusted
@@ -145,7 +147,17 @@ class _Setter:
             yield from self.placed(self.wrapped(pieces, lead, 4), where)
         if remark := block.remark:
             yield from self.wrapped(_pieces(remark), "  ")
-        yield from self.legend(wording.entities(step.axiom for step in steps))
+        yield from self.legend(wording.entities(block.cited))
+
+    def proof(self, block: Explanation) -> Iterator[_Pieces]:
+        trusted = block.trusted
+        for number, step, origins in block.proof:
+            lead = f"  {number}. "
+            yield from self.wrapped(_pieces((Quoted(step.sentence),), "bold"), lead)
+            for premise, origin in zip(step.premises, origins, strict=True):
+                pieces = _pieces((premise,)) + [(" [trusted]", "green")] * (premise in trusted)
+                where = f"step {origin}" if origin else wording.place(premise, self.source)
+                yield from self.placed(self.wrapped(pieces, " " * (len(lead) + 2), 2), where)
 
     def choices(self, listed: Sequence[Diagnosis]) -> Iterator[_Pieces]:
         room = len(str(len(listed)))

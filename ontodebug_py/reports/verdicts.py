@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ontodebug_py.debugger.results import Axiom, Check, Conflicts, Count, Diagnoses
 from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports.blocks import Block, Line, Paragraph, Quoted, Verdict
-from ontodebug_py.reports.report import Outcome, Report
+from ontodebug_py.reports.report import Report, SessionEnd
 from ontodebug_py.reports.wording import enumerated
 
 _SOURCES_NAMED = 3
@@ -20,10 +20,12 @@ def opening(report: Report) -> Iterator[Block]:
         yield Verdict("unsure", (*line, ", but this verdict is partial."))
     else:
         yield Verdict(verdict.tone, (*line, "."))
-    if not isinstance(report.result, Outcome) and report.result.stopped:
-        yield stop(report.result.stopped)
+    if report.stopped:
+        yield stop(report.stopped)
     if (check := report.known_check) and check is not report.result and check.stopped:
         yield Paragraph(("The check of the classes is incomplete. ", Quoted(check.stopped)))
+    if report.unproved:
+        yield Paragraph((unproved(report),))
     if gaps:
         codes = enumerated([Quoted(code) for code in gaps], len(gaps))
         yield Paragraph((f"{what_is_open(gaps)} See the warnings: ", *codes, "."))
@@ -32,6 +34,10 @@ def opening(report: Report) -> Iterator[Block]:
     if isinstance(report.result, Check) and report.result.consistent is False:
         note = "Unsatisfiable classes can only be told apart once it is consistent."
         yield Paragraph((note,), quiet=True)
+
+
+def unproved(report: Report) -> str:
+    return f"The work was stopped with {counted(report.unproved, 'proof')} still to find."
 
 
 def what_is_open(gaps: Sequence[str]) -> str:
@@ -61,14 +67,12 @@ def faults(check: Check) -> str:
     at_least = "" if check.complete else "at least "
     found = ["an inconsistency"] if check.consistent is False else []
     if classes := len(check.unsatisfiable):
-        found.append(at_least + counted(classes, "unsatisfiable class", "unsatisfiable classes"))
+        found.append(at_least + counted(classes, "unsatisfiable class"))
         if roots := len(check.roots):
             rest = f", {counted(classes - roots, 'consequence')}" if classes > roots else ""
             found[-1] += f" ({counted(roots, 'root')}{rest})"
     if properties := len(check.unsatisfiable_properties):
-        found.append(
-            at_least + counted(properties, "unsatisfiable property", "unsatisfiable properties")
-        )
+        found.append(at_least + counted(properties, "unsatisfiable property"))
     if check.merged:
         found.append(at_least + counted(len(check.merged), "group") + " of merged names")
     if tests := len(check.unwanted) + len(check.missing):
@@ -89,7 +93,7 @@ def _verdict(report: Report) -> Verdict:
             return _of_diagnoses(diagnoses, len(sizes), min(sizes or [0]), max(sizes or [0]))
         case Count() as count:
             return _of_diagnoses(count, count.count, count.min_size, count.max_size)
-        case Outcome() as outcome:
+        case SessionEnd() as outcome:
             return _of_outcome(outcome, report.is_faulty_on_disk)
 
 
@@ -124,7 +128,7 @@ def _of_diagnoses(found: Diagnoses | Count, count: int, smallest: int, largest: 
         return Verdict("good", ("there is no conflict, so no diagnosis is needed",))
     if not count:
         return Verdict("unsure", ("undecided; the search ended before it found a diagnosis",))
-    number = counted(count, "diagnosis", "diagnoses")
+    number = counted(count, "diagnosis")
     sizes = (f"{smallest:,} to " if smallest < largest else "") + counted(largest, "axiom")
     if found.complete:
         return Verdict("bad", (f"{number}, of {sizes}",))
@@ -133,7 +137,7 @@ def _of_diagnoses(found: Diagnoses | Count, count: int, smallest: int, largest: 
     return Verdict("bad", (f"more than {number}; those listed have {sizes}",))
 
 
-def _of_outcome(outcome: Outcome, in_a_copy: bool) -> Verdict:
+def _of_outcome(outcome: SessionEnd, in_a_copy: bool) -> Verdict:
     if not (outcome.faults or outcome.added):
         if outcome.check and not outcome.check.ok:
             return Verdict("unsure", ("nothing was changed",))

@@ -38,12 +38,11 @@ def claim(conflict: Conflict) -> Line:
 
 
 def remark(conflict: Conflict) -> Line:
-    """What the steps do not show: that a value does not fit, or that there are no suspects."""
-    if conflict.axioms:
-        return (Quoted(conflict.misfit),) if conflict.misfit else ()
-    return (
-        "The trusted axioms alone do this." if conflict.steps else "This needs no axiom at all.",
-    )
+    """What the steps do not show: the clash, and whether there are no suspects."""
+    if not conflict.steps:
+        return ("This needs no axiom at all.",)
+    said: Line = () if conflict.axioms else ("The trusted axioms alone do this.",)
+    return (*said, *(" ",) * len(said), Quoted(conflict.clash)) if conflict.clash else said
 
 
 def identifier(entity: Entity) -> str | None:

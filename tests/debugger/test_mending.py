@@ -210,7 +210,7 @@ def test_copies_get_no_offer_once_the_first_has_declined_all(tmp_path):
 
 def test_a_string_is_said_to_be_no_uri(tmp_path):
     problem = od.load(written(tmp_path, "".join(SLIPS["a literal of the wrong type"][:2])))
-    assert '"urn:a" is a string, and a string is no xsd:anyURI' in str(problem.conflicts())
+    assert '"urn:a", but must be an xsd:anyURI: a string is no' in str(problem.conflicts())
 
 
 GENTLE = {

@@ -6,6 +6,7 @@ from collections import Counter
 
 from ontodebug_py.diagnosis.conflicts import quickxplain
 from ontodebug_py.errors import UndecidedError
+from ontodebug_py.owl.parts import finest_parts
 from ontodebug_py.owl.terms import NOTHING, OWL, THING, Kind, Term, make
 from ontodebug_py.owl.wording.clashes import clash_sentence
 from ontodebug_py.owl.wording.english import literal_sentence
@@ -67,7 +68,8 @@ def claim_of(clash):
         case "limit":
             kind = Kind.MIN if terms[0].kind is Kind.MAX else Kind.DATA_MIN
             return terms[0]._replace(kind=kind, text=str(clash.number)), None
-        case "complement" | "empty" | "cases":
+        # What a neighbour must not be is often said in the very axiom that leads to it.
+        case "complement" | "empty" | "cases" if clash.kind != "complement" or not clash.way:
             return terms[0], None
     return None, None
 
@@ -80,6 +82,7 @@ def is_reached(clash, axioms):
     for leg in reversed(clash.way):
         claim = some(leg.prop, claim)
     statement = Term(Kind.SUB_CLASS_OF, (clash.subject, claim))
+    axioms = [part for axiom in axioms for part in finest_parts(axiom)]
     ends = [axiom for axiom in axioms if kinds is None or axiom.kind in kinds]
     return any(hermit_entails(set(axioms) - {end}, statement) for end in ends)
 

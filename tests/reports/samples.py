@@ -25,7 +25,7 @@ from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.owl.wording.manchester import manchester
 from ontodebug_py.owl.wording.outline import outline
 from ontodebug_py.owl.wording.prefixes import short_name
-from ontodebug_py.reports.report import Outcome, Report
+from ontodebug_py.reports.report import Report, SessionEnd
 
 ZOO = "http://example.org/zoo#"
 HOSTILE = (
@@ -84,7 +84,7 @@ CHECK = Check(
     conflicts=(KOALA, KANGAROO),
 )
 DIAGNOSES = Diagnoses((Diagnosis((DISJOINT,), 0.996), Diagnosis((WORKS, TREE), 0.004)), False)
-OUTCOME = Outcome(
+OUTCOME = SessionEnd(
     CHECK,
     (Answer(DISJOINT, True), Answer(MARSUPIAL, None), Answer(WORKS, False)),
     (Fault(WORKS, True), Fault(TREE, False, (axiom("SubClassOf(:Z_1 :Marsupial)"),))),
@@ -105,7 +105,7 @@ def hostile_reports():
         1, True, (entity("Evil"),), roots, (), (bad,), (bad,), (clash, clash), (bad,), HOSTILE
     )
     written = Written(Path(HOSTILE), HOSTILE, f"+{HOSTILE}\n```\n@team")
-    outcome = Outcome(
+    outcome = SessionEnd(
         check, (Answer(bad, False),), (Fault(bad, True, (bad,)),), (), (bad,), (written,)
     )
     results = (

@@ -43,9 +43,8 @@ def test_a_stopped_check_never_reads_as_clean():
 def test_conflicts_hold_suspects_and_name_the_trusted_apart():
     conflicts, subjects = read(Conflicts((s.KOALA,), True), "conflicts", "subjects")
     assert conflicts == [[axiom(s.MARSUPIAL), axiom(s.WORKS), axiom(s.DISJOINT)]]
-    assert subjects == [
-        {"kind": "class", "iri": s.ZOO + "Koala", "statement": None, "trusted": [axiom(s.DOMAIN)]}
-    ]
+    subject = {"kind": "class", "iri": s.ZOO + "Koala", "statement": None, "clash": None}
+    assert subjects == [subject | {"trusted": [axiom(s.DOMAIN)]}]
 
 
 def test_diagnoses_and_counts_have_the_same_figures():

@@ -11,7 +11,7 @@ from ontodebug_py.debugger.results import Check, Conflict, Conflicts, Count, Dia
 from ontodebug_py.owl.wording import plurals
 from ontodebug_py.reports import text
 from ontodebug_py.reports.html import layout
-from ontodebug_py.reports.report import Outcome, Report
+from ontodebug_py.reports.report import Report, SessionEnd
 from tests.reports import samples as s
 
 STATEMENT = s.axiom("SubClassOf(:Koala :Person)")
@@ -102,7 +102,7 @@ def test_a_check_goes_from_roots_to_shared_axioms_to_steps():
         (Count(1782, 6, 9), None, "1,782 diagnoses, of 6 to 9 axioms."),
         (Count(10**5000, 9, 9), None, "about 1.00e+5000 diagnoses, of 9 axioms."),
         (Count(40, 2, 2, "Time."), None, "at least 40 diagnoses; those found have 2 axioms."),
-        (Outcome(Check(9, True)), None, "nothing needed repair."),
+        (SessionEnd(Check(9, True)), None, "nothing needed repair."),
         (s.OUTCOME, None, "repaired by changing 2 axioms, after 3 questions."),
         (
             replace(s.OUTCOME, answers=()),
@@ -172,7 +172,7 @@ def test_thousands_of_classes_leave_the_first_screen_useful():
     ]
     assert [line for line in lines if line.startswith("Not shown")] == [
         "Not shown: 292 more. `ontodebug check --format json` lists them all.",
-        "Not shown: 295 more. `ontodebug check --format json` lists them all.",
+        "Not shown: 295 more.",
     ]
     assert lines.index("Axioms in most conflicts") < 24
 
@@ -234,3 +234,8 @@ def test_users_text_commands_neither_a_terminal_nor_a_ci_runner():
 def test_the_examples_in_the_docstrings_hold(module):
     failed, attempted = doctest.testmod(module)
     assert (failed, attempted > 0) == (0, True)
+
+
+def test_conflicts_that_share_nothing_get_no_ranking():
+    apart = [s.conflict(name, f"DisjointClasses(:{name} :{name})") for name in "AB"]
+    assert shown(Conflicts(tuple(apart), True)).splitlines()[2] == "Conflicts"

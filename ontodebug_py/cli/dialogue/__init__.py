@@ -13,7 +13,7 @@ from ontodebug_py.cli.screen import Screen
 from ontodebug_py.errors import ContradictionError, UndecidedError
 from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import text, verdicts, wording
-from ontodebug_py.reports.report import Outcome
+from ontodebug_py.reports.report import SessionEnd
 
 _OVERVIEW_SECONDS = 1.0
 _CHECKED = " and checked by the reasoner"
@@ -66,7 +66,7 @@ def _show_overview(workflow: Workflow, screen: Screen) -> None:
         screen.say("Answer by what you mean, not by what the file says now.")
 
 
-def _show_outcome(workflow: Workflow, screen: Screen, outcome: Outcome) -> None:
+def _show_outcome(workflow: Workflow, screen: Screen, outcome: SessionEnd) -> None:
     workflow.job.show_warnings()
     report = workflow.job.report(replace(outcome, check=None, answers=(), written=()))
     if outcome.faults or outcome.added:
@@ -91,7 +91,7 @@ def _show_outcome(workflow: Workflow, screen: Screen, outcome: Outcome) -> None:
     _show_ending(workflow, screen, outcome)
 
 
-def _show_ending(workflow: Workflow, screen: Screen, outcome: Outcome) -> None:
+def _show_ending(workflow: Workflow, screen: Screen, outcome: SessionEnd) -> None:
     if workflow.plan.report:
         screen.path("The report is in", workflow.plan.report)
     if workflow.kept_answers:

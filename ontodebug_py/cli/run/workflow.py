@@ -12,7 +12,7 @@ from ontodebug_py.cli.run.plan import REPORT_FORMATS, Plan
 from ontodebug_py.debugger.session.session import transcript_of
 from ontodebug_py.disk import check_writable, write_atomically
 from ontodebug_py.errors import WriteError
-from ontodebug_py.reports.report import Outcome
+from ontodebug_py.reports.report import SessionEnd
 
 
 class Workflow:
@@ -103,7 +103,7 @@ class Workflow:
     def destinations(self, repair: od.Repair) -> tuple[Path, ...]:
         return repair.destinations(self.plan.output, in_place=self.plan.in_place)
 
-    def finish(self, repair: od.Repair) -> Outcome:
+    def finish(self, repair: od.Repair) -> SessionEnd:
         """Write the repair, and the report and the answers if they are wanted."""
         with self.job.computing():
             faults = self.session.faults()
@@ -127,7 +127,7 @@ class Workflow:
         added = tuple(axiom for axiom in repair.added if axiom not in sound_parts)
         examples = tuple((one, self._written_example(one, written)) for one in upstream)
         answers = self.session.answers
-        outcome = Outcome(check, answers, faults, added, repair.lost, written, examples, unasked)
+        outcome = SessionEnd(check, answers, faults, added, repair.lost, written, examples, unasked)
         if path := self.plan.report:
             text = rendering.document(self.job.report(outcome), REPORT_FORMATS[path.suffix.lower()])
             write_atomically(path, streams.as_document(text))

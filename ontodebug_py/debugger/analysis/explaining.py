@@ -5,15 +5,26 @@ from dataclasses import replace
 from typing import Literal
 
 from ontodebug_py.debugger.analysis.engine import Case, Engine
+from ontodebug_py.debugger.proofs import Proof, ProofStep
 from ontodebug_py.debugger.results import Axiom, Conflict, Entity, Step
 from ontodebug_py.diagnosis.enumeration import all_conflicts
 from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.errors import NoRepairError
-from ontodebug_py.owl.terms import THING, Kind, Term
+from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, owl_class, signature
+from ontodebug_py.owl.wording.clashes import Clash, clash_sentence
+from ontodebug_py.owl.wording.english import literal_sentence
 from ontodebug_py.owl.wording.outline import outline
+from ontodebug_py.progress import Progress
 from ontodebug_py.reasoners.checker import OUTSIDE_DL, OwlChecker
 from ontodebug_py.reasoners.conflicts import OwlConflicts
+from ontodebug_py.reasoners.goals import user_of
+from ontodebug_py.reasoners.proofs.clashes import clash_of
+from ontodebug_py.reasoners.proofs.derivation import derivation_of
+from ontodebug_py.reasoners.proofs.inclusions import inclusions
+from ontodebug_py.reasoners.proofs.proving import proof_of
 from ontodebug_py.reasoners.prover import Effort, Refutation
+from ontodebug_py.reasoners.roots import roots_and_consequences
+from ontodebug_py.reasoners.survey import told_superclasses
 
 
 def narrowed(case: Case, goal: Term | None, statement: Term | None = None) -> Case:
@@ -61,18 +72,63 @@ def laid_out(engine: Engine, case: Case, goal: Term, needed: frozenset[Term]) ->
     else:
         start = goal if goal.kind is Kind.CLASS else goal.args[0]
         kind, subject = "class" if goal.kind is Kind.CLASS else "property", workspace.entity(start)
+    axioms = engine.prover.in_order(needed)
     steps = tuple(
         Step(depth, workspace.axiom(axiom), axiom in case.problem.trusted)
-        for depth, axiom in outline(engine.prover.in_order(needed), start)
+        for depth, axiom in outline(axioms, start)
     )
-    return Conflict(tuple(step.axiom for step in steps if not step.trusted), kind, subject, steps)
+    suspects = tuple(step.axiom for step in steps if not step.trusted)
+    clash = _clash(axioms, goal, kind, engine.progress)
+    sentence = clash_sentence(clash, workspace.names) if clash else None
+    return Conflict(suspects, kind, subject, steps, sentence)
+
+
+def _clash(axioms: list[Term], goal: Term, kind: str, progress: Progress) -> Clash | None:
+    """A statement may follow for the worst of reasons: what it is about can have no members."""
+    if kind == "entailment":
+        lower = next((lower for lower, upper in inclusions(goal) if upper != NOTHING), THING)
+        return clash_of(axioms, lower, progress) if derivation_of(axioms, lower, progress) else None
+    if kind == "outside-dl":
+        return None
+    return clash_of(axioms, goal, progress) or Clash("unknown", subject=goal)
+
+
+def proved(engine: Engine, conflict: Conflict) -> Proof:
+    workspace, subject = engine.workspace, conflict.subject
+    if conflict.kind == "outside-dl":
+        return Proof(conflict, ())
+    axioms = [step.axiom._term for step in conflict.steps]
+    if isinstance(subject, Axiom):
+        conclusion = subject._term
+    else:
+        named = (one for one in sorted(signature(axioms)) if subject and one.text == subject.iri)
+        if conflict.kind == "property":
+            goal = user_of(next(one for one in named if one.kind.endswith("Property")))
+        else:
+            goal = owl_class(subject.iri) if subject else THING
+        conclusion = Term(Kind.SUB_CLASS_OF, (goal, NOTHING))
+    engine.progress.step("Finding the steps of a proof")
+    steps = tuple(
+        ProofStep(
+            workspace.axiom(concluded),
+            tuple(map(workspace.axiom, premises)),
+            literal_sentence(concluded, workspace.names),
+        )
+        for concluded, premises in proof_of(axioms, conclusion, engine.prover)
+    )
+    return Proof(conflict, steps)
 
 
 def conflicts_of(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
-    """All minimal conflicts. First come some that share no axiom, to show the breadth of it."""
+    """All minimal conflicts: those of the roots, then some that share no axiom, then the rest."""
     problem, source = case.problem, case.source
     seen: set[frozenset[Term]] = set()
     used: frozenset[Term] = frozenset()
+    for hint in _proofs_of_roots(engine, case):
+        if frozenset() not in seen and (conflict := source.minimal(problem, hint)) not in seen:
+            seen.add(conflict)
+            used |= conflict
+            yield conflict
     while frozenset() not in seen and (hints := source.hints(problem, used)):
         for hint in hints:
             if used.isdisjoint(hint) and frozenset() not in seen:
@@ -81,6 +137,22 @@ def conflicts_of(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
                 yield conflict
     if frozenset() not in seen:
         yield from (c for c in all_conflicts(problem, source, engine.progress) if c not in seen)
+
+
+def _proofs_of_roots(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
+    """The suspects in a refutation of each class that is not told to need another failed one.
+
+    One that only follows another in some less plain way is cut down to that one's conflict.
+    """
+    problem, checker = case.problem, case.checker
+    if len(checker.targets) < 2 or not checker.consistent:
+        return
+    everything = problem.trusted.union(problem.suspects)
+    told = told_superclasses(engine.prover.in_order(everything))
+    roots = list(roots_and_consequences(sorted(checker.targets), told, lambda _: None))
+    found = {one.goal: one for one in checker.faults(everything, roots, (), Effort.QUICK)}
+    for root in filter(found.__contains__, roots):
+        yield frozenset(found[root].support) - problem.trusted
 
 
 def no_repair(engine: Engine, case: Case) -> NoRepairError:

@@ -12,6 +12,7 @@ from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports import content, wording
 from ontodebug_py.reports.blocks import (
     Block,
+    Bullet,
     Choices,
     Explanation,
     Heading,
@@ -19,9 +20,8 @@ from ontodebug_py.reports.blocks import (
     Limits,
     Line,
     Listing,
+    Overlap,
     Paragraph,
-    Ranking,
-    Row,
     Verbatim,
     Verdict,
     sole_source,
@@ -29,6 +29,7 @@ from ontodebug_py.reports.blocks import (
 from ontodebug_py.reports.html import markup
 from ontodebug_py.reports.html.matrix import matrix
 from ontodebug_py.reports.html.picture import picture
+from ontodebug_py.reports.html.tree import tree
 from ontodebug_py.reports.report import Report
 
 _LIMITS = Limits(rows=200, consequences=100, ranked=None, examples=100, results=200, lines=2_000)
@@ -43,7 +44,7 @@ _KEY = (
     '<span class="class">class</span> <span class="expression">expression</span> '
     '<span class="individual">individual</span> <span class="property">property</span> '
     '<span class="clash">clash</span> <br>A hollow arrow means “is a”, a filled one follows a '
-    "property, and a dotted line ties an expression to its parts. Numbers are steps.</p>"
+    "property, and a dotted line ties an expression to its parts. Numbers are axioms.</p>"
 )
 
 
@@ -51,7 +52,7 @@ def render(report: Report) -> str:
     """The whole page, in ASCII, so that it survives any encoding of the output."""
     blocks = [*content.blocks(report, _LIMITS), *content.warnings(report, _LIMITS)]
     explanations = [block for block in blocks if isinstance(block, Explanation)]
-    setter = _Setter(sole_source(blocks, report.sources), len(explanations))
+    setter = _PageSetter(sole_source(blocks, report.sources), len(explanations))
     first = next((at for at, block in enumerate(blocks) if isinstance(block, Heading)), len(blocks))
     opening, rest = (
         "\n".join(map(setter.block, part)) for part in (blocks[:first], blocks[first:])
@@ -106,7 +107,7 @@ def _anchor(title: str) -> str:
 
 
 @dataclass(frozen=True)
-class _Setter:
+class _PageSetter:
     source: str | None
     explanations: int
 
@@ -120,7 +121,7 @@ class _Setter:
                 return f'<p class="{"quiet" if quiet else "said"}">{markup.line(line)}</p>'
             case Listing(rows):
                 return _folded("ul", "rows", [self.row(row) for row in rows])
-            case Ranking(_, conflicts, noun):
+            case Overlap(_, conflicts, noun):
                 return matrix(conflicts, noun, self.explanations, self.source)
             case Explanation():
                 return self.explanation(block)
@@ -132,7 +133,7 @@ class _Setter:
             case Verbatim(lines, language):
                 return f"<pre>{''.join(_verbatim(line, language) for line in lines)}</pre>"
 
-    def row(self, row: Row) -> str:
+    def row(self, row: Bullet) -> str:
         mark = f'<span class="mark {row.mark}">{row.mark}</span>' if row.mark else ""
         place = markup.place(row.axiom, self.source) if row.axiom else ""
         notes = "".join(map(_note, row.notes))
@@ -158,7 +159,7 @@ class _Setter:
             f'<div class="panes" id="conflict-{number}"><div class="outline">'
             f'<ol class="steps">{steps}</ol>{f"<p>{remark}</p>" if remark else ""}'
             f"{_legend(wording.entities(step.axiom for step in block.steps))}</div>"
-            f"{picture(conflict)}</div></details>"
+            f"{picture(conflict)}</div>{tree(block.proof, block.trusted, self.source)}</details>"
         )
 
     def step(self, number: int, step: Step) -> str:

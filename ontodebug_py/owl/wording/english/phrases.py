@@ -10,7 +10,6 @@ from typing import NamedTuple
 from ontodebug_py.owl.terms import ANY_LITERAL, NOTHING, THING, Kind, Term
 from ontodebug_py.owl.wording.english.words import (
     Relation,
-    plural,
     relation_of,
     series,
     third_person,
@@ -19,6 +18,7 @@ from ontodebug_py.owl.wording.english.words import (
 )
 from ontodebug_py.owl.wording.manchester import manchester
 from ontodebug_py.owl.wording.names import Names
+from ontodebug_py.owl.wording.plurals import plural
 
 _AMOUNTS = {
     Kind.MIN: "at least",

@@ -8,6 +8,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ontodebug_py.owl.wording.plurals import with_s
+
 
 def _set_of(words: str) -> frozenset[str]:
     return frozenset(words.split())
@@ -37,7 +39,6 @@ _ADJECTIVES = _set_of(
     responsible similar south west"""
 )
 _AUXILIARIES = _set_of("are can did does had have may must not should was were will")
-_IRREGULAR_PLURALS = {"child": "children", "person": "people", "foot": "feet", "tooth": "teeth"}
 _CONSONANT_SOUND = re.compile(r"uni(?![nmd])|u[bcfkrstv][aeiou]|eu|ewe|once\b|one\b")
 _VOWEL_SOUND = re.compile(r"[aeiouàáâäéèêíóöú]|hour|hon(?:est|ou?r)|heir|8|1[18]\b|xsd:|rdfs?:")
 
@@ -92,25 +93,13 @@ def with_article(noun: str) -> str:
     return f"{'an' if vowel else 'a'} {noun}"
 
 
-def plural(noun: str) -> str:
-    head, of, tail = noun.partition(" of ")
-    before, space, last = head.rpartition(" ")
-    return before + space + (_IRREGULAR_PLURALS.get(last) or _with_s(last)) + of + tail
-
-
 def third_person(verb: str) -> str:
-    return {"be": "is", "have": "has", "do": "does", "go": "goes"}.get(verb) or _with_s(verb)
+    return {"be": "is", "have": "has", "do": "does", "go": "goes"}.get(verb) or with_s(verb)
 
 
 def series(items: Sequence[str], connective: str) -> str:
     """A, B or C."""
     return f"{', '.join(items[:-1])} {connective} {items[-1]}" if len(items) > 1 else items[0]
-
-
-def _with_s(word: str) -> str:
-    if re.search(r"[^aeiou]y$", word):
-        return word[:-1] + "ies"
-    return word + ("es" if word.endswith(("s", "x", "z", "ch", "sh")) else "s")
 
 
 def _stem(word: str) -> str:
