@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ontodebug_py.debugger.load import load
     from ontodebug_py.debugger.missing.results import Missing, Remark
     from ontodebug_py.debugger.problem import Problem
+    from ontodebug_py.debugger.proofs import Proof, ProofStep
     from ontodebug_py.debugger.reasons import explain
     from ontodebug_py.debugger.repair.repair import Repair
     from ontodebug_py.debugger.results import (
@@ -67,6 +68,8 @@ __all__ = [
     "Outlook",
     "ParseError",
     "Problem",
+    "Proof",
+    "ProofStep",
     "Question",
     "Remark",
     "Repair",
@@ -88,6 +91,7 @@ _HOMES = (
     "debugger.load",
     "debugger.results",
     "debugger.missing.results",
+    "debugger.proofs",
     "debugger.reasons",
     "debugger.problem",
 )

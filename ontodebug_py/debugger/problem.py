@@ -10,7 +10,13 @@ from ontodebug_py.debugger.analysis import distinctness
 from ontodebug_py.debugger.analysis.checking import check_stages
 from ontodebug_py.debugger.analysis.diagnosing import counted, listed
 from ontodebug_py.debugger.analysis.engine import Case, Engine
-from ontodebug_py.debugger.analysis.explaining import conflicts_of, described, narrowed, no_repair
+from ontodebug_py.debugger.analysis.explaining import (
+    conflicts_of,
+    described,
+    narrowed,
+    no_repair,
+    proved,
+)
 from ontodebug_py.debugger.analysis.suspicion import Suspicion
 from ontodebug_py.debugger.loading.options import FilePath, StrategyName, require_choice
 from ontodebug_py.debugger.loading.workspace import Workspace
@@ -19,6 +25,7 @@ from ontodebug_py.debugger.mending.trials import Trials
 from ontodebug_py.debugger.missing.explaining import missing_stages
 from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.notices import gaps
+from ontodebug_py.debugger.proofs import Proof
 from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.results import (
     Axiom,
@@ -125,6 +132,11 @@ class Problem:
         except UndecidedError as error:
             return replace(result, stopped=str(error))
         return result
+
+    def proof(self, conflict: Conflict) -> Proof:
+        """The conflict as steps. Raises `UndecidedError` if the time runs out."""
+        with self._clock.running():
+            return proved(self._engine, conflict)
 
     def diagnoses(self, limit: int | None = 10) -> Diagnoses:
         """Minimal diagnoses, likeliest first. There are none if nothing is wrong."""

@@ -19,7 +19,7 @@ class ProofStep:
 
 @dataclass(frozen=True)
 class Proof(Displayed):
-    """The last step concludes what the conflict does. One axiom that says just that needs none."""
+    """The last step concludes what the conflict does. To leave OWL 2 DL takes no steps."""
 
     conflict: Conflict
     steps: tuple[ProofStep, ...]

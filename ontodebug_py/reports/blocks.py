@@ -53,6 +53,7 @@ class Bullet:
     line: Line
     mark: str = ""
     notes: tuple[Line, ...] = ()
+    depth: int = 0
 
     @property
     def axiom(self) -> Axiom | None:

@@ -2,8 +2,10 @@
 
 import shlex
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
+from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.notices import by_kind
 from ontodebug_py.debugger.proofs import Numbered, numbered
 from ontodebug_py.debugger.results import (
@@ -67,6 +69,8 @@ def _blocks(report: Report, limits: Limits) -> Iterator[Block]:
             yield from choices(diagnoses, limits)
         case SessionEnd() as outcome:
             yield from _outcome(outcome, limits)
+        case Missing() as missing:
+            yield from _missing(missing)
         case Check() if report.likeliest:
             yield from choices(report.likeliest, limits, "The likeliest repair")
     yield from _suggestions(report.suggestions or (), limits)
@@ -132,6 +136,29 @@ def _suggestions(found: Sequence[Suggestion], limits: Limits) -> Iterator[Block]
         yield from _cut(len(rows), limits.rows, _IN_JSON)
 
 
+def _missing(missing: Missing) -> Iterator[Block]:
+    account = [
+        Bullet((f"{one.text}: ", one.axiom) if one.axiom else (Quoted(one.text),), depth=one.depth)
+        for one in missing.account
+    ]
+    if account:
+        yield Heading("Note" if missing.follows else "How far the reasoning gets")
+        yield Listing(tuple(account))
+    offers: list[Bullet] = []
+    for axioms, reason in zip(missing.would_follow_with, missing.reasons, strict=True):
+        marks = ["or" if offers else "add", *["and"] * len(axioms[1:])]
+        offers += (Bullet((axiom,), mark) for axiom, mark in zip(axioms, marks, strict=True))
+        offers[-1] = replace(offers[-1], notes=((Quoted(reason),),))
+    if offers:
+        yield Heading("What would make it follow")
+        yield Paragraph(("Each is enough. Add one only if it is true.",), quiet=True)
+        yield Listing(tuple(offers))
+    elif missing.complete and not (missing.follows or missing.conflict):
+        yield Paragraph(("No small addition was found that makes it follow.",))
+    shown = (one.axiom for one in (*account, *offers) if one.axiom)
+    yield Legend(entities(shown))
+
+
 def _cut(total: int, shown: int | None, advice: Line) -> Iterator[Block]:
     if shown is not None and total > shown:
         yield Paragraph((f"Not shown: {total - shown:,} more. ", *advice), quiet=True)
@@ -153,8 +180,9 @@ def _findings(report: Report, limits: Limits) -> Iterator[Block]:
     noun = "justification" if isinstance(report.about, Axiom) else "conflict"
     sampled = not isinstance(report.result, Conflicts) and report.conflicts is None
     yield from _ranking(conflicts, noun, limits)
-    yield Heading(f"{noun.capitalize()}s")
-    if sampled:
+    is_ruled_out = isinstance(report.result, Missing) and not report.result.follows
+    yield Heading("Stating it would cause a fault" if is_ruled_out else f"{noun.capitalize()}s")
+    if sampled and not is_ruled_out:
         note = "These are examples, each a minimal set of axioms. There may be others."
         yield Paragraph((note,), quiet=True)
     most = limits.examples if sampled else limits.results

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from decimal import Decimal
 
+from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.proofs import Proof
 from ontodebug_py.debugger.results import (
     Answer,
@@ -28,6 +29,7 @@ def render(report: Report) -> str:
     """One object, in ASCII, with no final newline."""
     members = {
         **_result(report.result),
+        **(_conflicts(report.known_conflicts) if isinstance(report.result, Missing) else {}),
         **_advice(report),
         "partial": report.partial,
         "sources": report.sources,
@@ -89,6 +91,8 @@ def _result(result: Result) -> Object:
             return {"diagnoses": list(map(diagnosis, result))} | _count(count) | _ending(result)
         case Count():
             return {"diagnoses": []} | _count(result) | _ending(result)
+        case Missing():
+            return _missing(result) | _ending(result)
         case SessionEnd():
             return _outcome(result)
 
@@ -157,6 +161,24 @@ def _subject(conflict: Conflict) -> Object:
     }
 
 
+def _missing(missing: Missing) -> Object:
+    return {
+        "statement": axiom(missing.statement),
+        "follows": missing.follows,
+        "would_follow_with": list(map(_axioms, missing.would_follow_with)),
+        "reasons": missing.reasons,
+        "account": [
+            {
+                "depth": one.depth,
+                "kind": one.kind,
+                "text": one.text,
+                "axiom": one.axiom and axiom(one.axiom),
+            }
+            for one in missing.account
+        ],
+    }
+
+
 def _count(count: Count) -> Object:
     return {"count": count.count, "min_size": count.min_size, "max_size": count.max_size}
 
@@ -191,7 +213,7 @@ def _outcome(outcome: SessionEnd) -> Object:
     }
 
 
-def _ending(result: Check | Conflicts | Diagnoses | Count) -> Object:
+def _ending(result: Check | Conflicts | Diagnoses | Count | Missing) -> Object:
     return {"complete": result.complete, "stopped": result.stopped}
 
 

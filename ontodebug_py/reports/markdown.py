@@ -94,8 +94,9 @@ def _block(block: Block) -> Iterator[str]:
 
 def _row(row: Bullet) -> Iterator[str]:
     mark = f"**{row.mark}**: " if row.mark else ""
-    yield f"- {mark}{_line(row.line)}{_place(row.axiom) if row.axiom else ''}"
-    yield from (f"  - {_line(note)}" for note in row.notes)
+    indent = "  " * min(row.depth, _DEEPEST)
+    yield f"{indent}- {mark}{_line(row.line)}{_place(row.axiom) if row.axiom else ''}"
+    yield from (f"{indent}  - {_line(note)}" for note in row.notes)
 
 
 def _explanation(block: Explanation) -> Iterator[str]:

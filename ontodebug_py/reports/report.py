@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.notices import gaps
 from ontodebug_py.debugger.proofs import Proof
 from ontodebug_py.debugger.results import (
@@ -38,7 +39,7 @@ class SessionEnd:
     suggestions: tuple[Suggestion, ...] = ()  # Those that nobody was asked about.
 
 
-Result = Check | Conflicts | Diagnoses | Count | SessionEnd
+Result = Check | Conflicts | Diagnoses | Count | Missing | SessionEnd
 
 
 @dataclass(frozen=True)
@@ -101,5 +102,7 @@ class Report:
             return self.result
         if self.conflicts is not None:
             return self.conflicts
+        if isinstance(self.result, Missing) and self.result.conflict:
+            return Conflicts((self.result.conflict,), complete=False)
         check = self.known_check
         return Conflicts(check.conflicts if check else (), complete=bool(check and check.ok))

@@ -130,7 +130,8 @@ class _Setter:
         room = max((len(row.mark) for row in rows), default=0)
         bullet = "  • " if self.unicode else "  - "
         for row in rows:
-            lead = f"  {row.mark:<{room}}  " if room else bullet
+            lead = "  " * min(row.depth, self.width // 8)
+            lead += f"  {row.mark:<{room}}  " if room else bullet
             where = wording.place(row.axiom, self.source) if row.axiom else ""
             yield from self.placed(self.wrapped(_pieces(row.line), lead, 2), where)
             for note in row.notes:

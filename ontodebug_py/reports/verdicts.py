@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.results import Axiom, Check, Conflicts, Count, Diagnoses
 from ontodebug_py.owl.wording.plurals import counted
 from ontodebug_py.reports.blocks import Block, Line, Paragraph, Quoted, Verdict
@@ -93,6 +94,8 @@ def _verdict(report: Report) -> Verdict:
             return _of_diagnoses(diagnoses, len(sizes), min(sizes or [0]), max(sizes or [0]))
         case Count() as count:
             return _of_diagnoses(count, count.count, count.min_size, count.max_size)
+        case Missing() as missing:
+            return _of_missing(missing)
         case SessionEnd() as outcome:
             return _of_outcome(outcome, report.is_faulty_on_disk)
 
@@ -112,6 +115,13 @@ def _of_entailment(found: Conflicts, statement: Axiom) -> Verdict:
     if found.complete:
         return Verdict("neutral", (statement, " does not follow"))
     return Verdict("unsure", ("undecided whether ", statement, " follows"))
+
+
+def _of_missing(missing: Missing) -> Verdict:
+    if missing.follows is None:
+        return Verdict("unsure", ("undecided whether ", missing.statement, " follows"))
+    said = " follows after all" if missing.follows else " does not follow"
+    return Verdict("neutral", (missing.statement, said))
 
 
 def _of_conflicts(found: Conflicts, name: str | None) -> Verdict:

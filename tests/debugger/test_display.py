@@ -9,7 +9,8 @@ def test_results_print_as_outlines(tmp_path):
     conflict = (
         "A is unsatisfiable:\n"
         "  A SubClassOf B  [t.ofn, line 3]\n"
-        "  A DisjointWith B  [t.ofn, line 4]"
+        "  A DisjointWith B  [t.ofn, line 4]\n"
+        "  So A would also be a B, but the two are disjoint."
     )
     assert str(problem.check()) == f"Checked 2 axioms: faults found.\nRoot class: A\n{conflict}"
     assert str(problem.conflicts()) == f"1 conflict.\n{conflict}"

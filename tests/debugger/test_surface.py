@@ -15,13 +15,13 @@ from ontodebug_py import diagnosis
 NAMES = {
     od: """Answer Axiom Check Conflict Conflicts ContradictionError Count Diagnoses Diagnosis Entity
         Fault InputError Missing NoRepairError Notice OntodebugError Outlook ParseError Problem
-        Question Remark Repair Root Session Stats Step Suggestion UndecidedError Upstream WriteError
-        Written explain load""",
+        Proof ProofStep Question Remark Repair Root Session Stats Step Suggestion UndecidedError
+        Upstream WriteError Written explain load""",
     diagnosis: """Checker Diagnosis Problem SatChecker Sentence hbf_hs_search hitting_set_problem
         hs_tree_search inv_hs_tree_search lazy_search rbf_hs_search sentence""",
 }
 MEMBERS = {
-    "Problem": """axiom check conflicts count diagnoses missing oracle partial repair session
+    "Problem": """axiom check conflicts count diagnoses missing oracle partial proof repair session
         simulated_user sources stats suggestions timeout warnings""",
     "Session": """accept answer answers change correct diagnoses divisible faults next_question
         outlook refine repair settled undo why""",

@@ -48,7 +48,7 @@ def flaws(proof, axioms, conclusion):
             yield f"{functional(step.conclusion)} has {len(step.premises)} premises"
         if not hermit_entails(step.premises, step.conclusion):
             yield f"{functional(step.conclusion)} does not follow"
-        if step.conclusion in known or step.conclusion not in {*used, conclusion}:
+        if step.conclusion != conclusion and step.conclusion not in used - known:
             yield f"{functional(step.conclusion)} is idle"
         known.add(step.conclusion)
     if conclusion not in known:

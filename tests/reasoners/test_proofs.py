@@ -103,8 +103,8 @@ def test_a_statement_that_follows_is_the_last_conclusion(text):
     assert list(flaws(proof_of(given, conclusion, Prover(HERMIT, SILENT)), given, conclusion)) == []
 
 
-def test_an_axiom_needs_no_proof():
-    assert proved("A SubClassOf Nothing") == []
+def test_an_axiom_is_its_own_proof():
+    assert proved("A SubClassOf Nothing") == [(EMPTY, (EMPTY,))]
 
 
 def test_a_derivation_that_is_misread_is_not_shown(monkeypatch):

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -14,6 +16,8 @@ from ontodebug_py.cli.status import Status
 
 if TYPE_CHECKING:
     from ontodebug_py.reports.report import Report
+
+_SHARE_OF_THE_SEARCH = 0.75  # Of the time, so that some is left for the proofs.
 
 
 @click.command(
@@ -47,7 +51,7 @@ def check(
     )
     likeliest = job.if_possible(lambda one: one.diagnoses(1)) if suggest and result.faulty else None
     report = job.report(result, likeliest=likeliest, suggestions=_mends(job, likeliest, suggest))
-    status = _shown(job, report, form, result.stopped)
+    status = _shown(job, report, form)
     if annotate:
         _annotate(report, form)
     if status or result.faulty:
@@ -59,16 +63,19 @@ def check(
 
 
 @click.command(
-    short_help="List conflicts: why something is wrong, or follows.",
+    short_help="List conflicts: why something is wrong, follows, or not.",
     epilog="""\b
 Examples:
   ontodebug explain koala.owl --all
-  ontodebug explain koala.owl --class Koala
-  ontodebug explain koala.owl --entailment 'Koala SubClassOf Person'""",
+  ontodebug explain koala.owl --class Koala --proof
+  ontodebug explain koala.owl --entailment 'Koala SubClassOf Person'
+  ontodebug explain planets.ttl --missing 'Charon Type Planet'""",
 )
 @options.output_format()
 @click.option("--class", "of_class", metavar="NAME", help="Why is this class unsatisfiable?")
 @click.option("--entailment", metavar="AXIOM", help="Why does this statement follow?")
+@click.option("--missing", metavar="AXIOM", help="Why does this statement not follow?")
+@options.flag("--proof", "Show each conflict as small steps.")
 @options.limit("conflicts")
 @options.problem
 @click.pass_obj
@@ -78,25 +85,57 @@ def explain(
     form: str,
     of_class: str | None,
     entailment: str | None,
+    missing: str | None,
+    proof: bool,
     limit: int,
     everything: bool,
     **settings: Any,
 ) -> Status:
     """List conflicts: minimal sets of axioms that cannot all be right."""
-    if "" in (of_class, entailment):
-        raise click.UsageError("--class and --entailment cannot be empty.")
+    asked = [one for one in (of_class, entailment, missing) if one is not None]
+    if "" in asked:
+        raise click.UsageError("--class, --entailment and --missing cannot be empty.")
+    if missing and asked[1:]:
+        raise click.UsageError("--missing cannot go with --class or --entailment.")
     about: od.Axiom | str | None = of_class or entailment
 
     def conflicts(problem: od.Problem) -> od.Conflicts:
         nonlocal about
-        about = problem.axiom(entailment) if entailment else of_class
+        statement = entailment or missing
+        about = problem.axiom(statement) if statement else of_class
+        if proof and problem.timeout:
+            problem.timeout *= _SHARE_OF_THE_SEARCH
         most = None if everything else limit
-        return problem.conflicts(most, of_class=of_class, entailment=entailment)
+        return problem.conflicts(most, of_class=of_class, entailment=statement)
 
-    result = job.result(settings, conflicts, lambda why: od.Conflicts((), False, why))
-    wants_roots = about is None and form != "json" and not result.stopped
+    if missing:
+        answer = job.result(settings, lambda one: one.missing(missing), partial(_unread, missing))
+        grounds = job.if_possible(conflicts) if answer.follows else None
+        if answer.follows and (grounds is None or grounds.stopped):
+            answer = replace(answer, stopped="The search for justifications was stopped.")
+        report = job.report(answer, about=about, conflicts=grounds)
+    else:
+        result = job.result(settings, conflicts, lambda why: od.Conflicts((), False, why))
+        report = job.report(result, about=about)
+    proofs = _proofs(job, report.known_conflicts) if proof else None
+    wants_roots = not asked and form != "json" and not report.stopped
     context = job.check_if_possible() if wants_roots else None
-    return _shown(job, job.report(result, about=about, check=context), form, result.stopped)
+    known = {"about": about, "conflicts": report.conflicts, "check": context, "proofs": proofs}
+    return _shown(job, job.report(report.result, **known), form)
+
+
+def _unread(typed: str, why: str) -> od.Missing:
+    """The work was stopped before there were names to read the statement with."""
+    from ontodebug_py.owl.terms import THING
+
+    return od.Missing(od.Axiom(typed, "", None, None, None, None, (), THING), None, stopped=why)
+
+
+def _proofs(job: Job, conflicts: od.Conflicts) -> tuple[od.Proof, ...]:
+    """Those that there is time for."""
+    found: list[od.Proof] = []
+    job.if_possible(lambda problem: found.extend(map(problem.proof, conflicts)))
+    return tuple(found)
 
 
 @click.command(
@@ -136,7 +175,7 @@ def diagnose(
     is_page = form in ("markdown", "html") and not result.stopped
     context = job.check_if_possible() if is_page else None
     mends = _mends(job, None if isinstance(result, od.Count) else result, suggest)
-    return _shown(job, job.report(result, check=context, suggestions=mends), form, result.stopped)
+    return _shown(job, job.report(result, check=context, suggestions=mends), form)
 
 
 def _mends(job: Job, found: od.Diagnoses | None, wanted: bool) -> tuple[od.Suggestion, ...] | None:
@@ -148,7 +187,8 @@ def _mends(job: Job, found: od.Diagnoses | None, wanted: bool) -> tuple[od.Sugge
     return mends
 
 
-def _shown(job: Job, report: Report, form: str, stopped: str | None) -> Status:
+def _shown(job: Job, report: Report, form: str) -> Status:
+    stopped = report.stopped or ("Some proofs were not found in time." if report.unproved else None)
     job.show_warnings()
     rendering.show(report, form)
     if stopped is None:

@@ -14,6 +14,7 @@ from ontodebug_py.reports import text
 
 _ANSWERS = {"yes": True, "no": False, "skip": None}
 _DIAGNOSES_AT_FIRST = 5
+_PROOF_SECONDS = 5.0  # After that, the axioms are shown without steps.
 
 
 class Questioning:
@@ -121,8 +122,9 @@ class Questioning:
     def _explain(self, question: od.Question) -> None:
         with self._workflow.job.computing():
             conflict = self._workflow.session.why(question)
+        proof = self._workflow.job.if_possible(lambda one: one.proof(conflict), _PROOF_SECONDS)
         views.heading(self._screen, "Why this question")
-        self._screen.show(text.conflict(conflict, self._screen.width, self._screen.unicode))
+        self._screen.show(text.conflict(conflict, self._screen.width, self._screen.unicode, proof))
         if question.replaces:
             self._screen.say("With the change, this conflict is gone, and there is no new one.")
         elif conflict.subject == question.statement and not question.statement.source:

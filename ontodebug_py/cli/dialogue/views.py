@@ -31,7 +31,7 @@ _KEYS = {
     "t  type": "Type what the faulty axiom should say.",
     "e  except": "Answer for the whole list but some, which are then asked singly.",
     "u  undo": "Take back the last answer.",
-    "w  why": "Show the conflict that this question belongs to.",
+    "w  why": "Show the conflict that this question belongs to, step by step.",
     "d  diagnoses": "Show the likeliest sets of faulty axioms.",
     "c  change": "List your answers, and change any one.",
     "a  accept": "Choose a diagnosis now, with no more questions.",

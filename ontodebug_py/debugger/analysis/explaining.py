@@ -124,22 +124,25 @@ def conflicts_of(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
     problem, source = case.problem, case.source
     seen: set[frozenset[Term]] = set()
     used: frozenset[Term] = frozenset()
-    for hint in _proofs_of_roots(engine, case):
-        if frozenset() not in seen and (conflict := source.minimal(problem, hint)) not in seen:
-            seen.add(conflict)
+    for hint in _refutations_of_roots(engine, case):
+        if used.isdisjoint(hint) or not any(map(hint.issuperset, seen)):
+            seen.add(conflict := source.minimal(problem, hint))
             used |= conflict
             yield conflict
+            if not conflict:
+                return
     while frozenset() not in seen and (hints := source.hints(problem, used)):
         for hint in hints:
             if used.isdisjoint(hint) and frozenset() not in seen:
                 seen.add(conflict := source.minimal(problem, hint))
                 used |= conflict
                 yield conflict
-    if frozenset() not in seen:
+    # To rule out another conflict takes a check for each axiom, unless this one has them all.
+    if seen.isdisjoint((frozenset(), frozenset(problem.suspects))):
         yield from (c for c in all_conflicts(problem, source, engine.progress) if c not in seen)
 
 
-def _proofs_of_roots(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
+def _refutations_of_roots(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
     """The suspects in a refutation of each class that is not told to need another failed one.
 
     One that only follows another in some less plain way is cut down to that one's conflict.
@@ -147,12 +150,18 @@ def _proofs_of_roots(engine: Engine, case: Case) -> Iterator[frozenset[Term]]:
     problem, checker = case.problem, case.checker
     if len(checker.targets) < 2 or not checker.consistent:
         return
-    everything = problem.trusted.union(problem.suspects)
-    told = told_superclasses(engine.prover.in_order(everything))
+    prover, everything = engine.prover, problem.trusted.union(problem.suspects)
+    told = told_superclasses(prover.in_order(everything))
     roots = list(roots_and_consequences(sorted(checker.targets), told, lambda _: None))
-    found = {one.goal: one for one in checker.faults(everything, roots, (), Effort.QUICK)}
-    for root in filter(found.__contains__, roots):
-        yield frozenset(found[root].support) - problem.trusted
+    *_, (found, _) = prover.stages(everything, roots, quick=True) if prover.tracing else [([], [])]
+    traced = {one.goal: one for one in found}
+    for root in roots:
+        if root in traced:
+            yield frozenset(traced[root].support) - problem.trusted
+        else:
+            module = prover.module([root], everything, consistent=True)
+            one = narrowed(case, root)
+            yield from one.source.conflicts(one.problem, everything - module)[:1]
 
 
 def no_repair(engine: Engine, case: Case) -> NoRepairError:

@@ -24,7 +24,7 @@ def proof_of(axioms: Sequence[Term], conclusion: Term, prover: Prover) -> list[D
     One has more than `MOST_PREMISES` only if no statement was found that cuts it.
     """
     if conclusion in axioms:
-        return []
+        return [Deduction(conclusion, (conclusion,))]
     at_once, surely = _entailments(prover)
     names = signature([*axioms, conclusion])
 

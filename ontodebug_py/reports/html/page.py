@@ -137,7 +137,10 @@ class _PageSetter:
         mark = f'<span class="mark {row.mark}">{row.mark}</span>' if row.mark else ""
         place = markup.place(row.axiom, self.source) if row.axiom else ""
         notes = "".join(map(_note, row.notes))
-        return f'<li>{mark}<div class="grow">{markup.line(row.line)}{notes}</div>{place}</li>'
+        indent = f" depth{min(row.depth, _DEEPEST)}" * bool(row.depth)
+        return (
+            f'<li>{mark}<div class="grow{indent}">{markup.line(row.line)}{notes}</div>{place}</li>'
+        )
 
     def diagnosis(self, number: int, diagnosis: Diagnosis) -> str:
         axioms = [
