@@ -23,6 +23,7 @@ _GAPS = frozenset(
         "obo-left-out",
         "repeated-keys",
         "unchecked-literal",
+        "undecided-statement",
         "undeclared-target",
         "unexpanded-macro",
         "unmapped-keys",

@@ -243,7 +243,7 @@ class Problem:
             distinctness.warn_of_hidden_pairs(engine)
             return self._case
         goal = workspace.named_class(of_class) if of_class else None
-        statement = workspace.parse(entailment) if entailment else None
+        statement = workspace.statements([entailment])[0] if entailment else None
         survey = engine.failing(engine.axioms, [])
         if not survey.consistent:
             message = "The ontology is inconsistent, so its clashes justify every statement."

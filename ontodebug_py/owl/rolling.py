@@ -3,10 +3,9 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from ontodebug_py.errors import InputError
+from ontodebug_py.graphs import components
 from ontodebug_py.owl.anonymous import labels_in
 from ontodebug_py.owl.terms import OWL, THING, Kind, Term, inverse, make
-from ontodebug_py.owl.wording.functional import functional
 
 _TOP = Term(Kind.OBJECT_PROPERTY, (), OWL + "topObjectProperty")
 _NEGATIVE = frozenset(
@@ -14,39 +13,39 @@ _NEGATIVE = frozenset(
 )
 
 
-def rolled_up(statements: Iterable[Term], given: Collection[str] = ()) -> list[Term]:
-    """Statements that hold together exactly when these do, for some choice of the blank nodes.
+def rolled_up(statements: Iterable[Term], given: Collection[str] = ()) -> dict[Term, Term | None]:
+    """For each statement with blank nodes, what it says together with those that share them.
 
     A blank node whose label is `given` is one of the ontology's own, and stays. The others must
-    form trees, each of which becomes one statement.
+    stand in assertions that form a tree, or the statement gets None.
     """
-    found = []
     facts: dict[str, list[Term]] = defaultdict(list)
     for statement in dict.fromkeys(statements):
-        labels = labels_in([statement]).difference(given)
-        found += [] if labels else [statement]
-        for label in sorted(labels):
+        for label in sorted(labels_in([statement]).difference(given)):
             facts[label].append(statement)
-    free = frozenset(facts)
-
-    def described(node: Term, way_in: Term | None) -> Term:
-        parts = []
-        for fact in (fact for fact in facts.pop(node.text) if fact != way_in):
-            part = _said_of(node, fact)
-            if part and fact.kind is Kind.OBJECT_ASSERTION and labels_in([part]) & facts.keys():
-                part = Term(Kind.SOME, (part.args[0], described(part.args[1], fact)))
-            if part is None or not free.isdisjoint(labels_in([part])):
-                raise InputError(
-                    f"No reasoner can tell whether {functional(fact)} follows: its blank nodes "
-                    "must stand in assertions that form a tree. Give them IRIs."
-                )
-            parts.append(part)
-        return make(Kind.AND, *parts) if parts[1:] else parts[0] if parts else THING
-
-    while facts:
-        tree = described(Term(Kind.ANONYMOUS_INDIVIDUAL, (), next(iter(facts))), None)
-        found.append(Term(Kind.SUB_CLASS_OF, (THING, Term(Kind.SOME, (_TOP, tree)))))
+    links = {label: sorted(labels_in(own) & facts.keys()) for label, own in facts.items()}
+    found: dict[Term, Term | None] = {}
+    for labels in components(links):
+        root = Term(Kind.ANONYMOUS_INDIVIDUAL, (), labels[0])
+        tree = _described(root, None, {label: facts[label] for label in labels})
+        is_whole = tree and labels_in([tree]).isdisjoint(labels)
+        somewhere = tree and Term(Kind.SUB_CLASS_OF, (THING, Term(Kind.SOME, (_TOP, tree))))
+        found |= {one: somewhere if is_whole else None for label in labels for one in facts[label]}
     return found
+
+
+def _described(node: Term, way_in: Term | None, facts: dict[str, list[Term]]) -> Term | None:
+    """It uses up the facts of each node that it reaches, so a cycle leaves a blank node in."""
+    parts = []
+    for fact in (fact for fact in facts.pop(node.text) if fact != way_in):
+        part = _said_of(node, fact)
+        if part and fact.kind is Kind.OBJECT_ASSERTION and labels_in([part]) & facts.keys():
+            below = _described(part.args[1], fact, facts)
+            part = below and Term(Kind.SOME, (part.args[0], below))
+        if part is None:
+            return None
+        parts.append(part)
+    return make(Kind.AND, *parts) if parts[1:] else parts[0] if parts else THING
 
 
 def _said_of(node: Term, fact: Term) -> Term | None:

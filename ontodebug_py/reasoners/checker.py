@@ -1,6 +1,7 @@
 """OWL as a monotonic logic for the diagnosis core."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import chain, islice
 
@@ -54,15 +55,18 @@ class OwlChecker:
         if self.only_dl and (found := self._outside_dl(sentences)):
             return found
         decidable = (one for one in forbidden if not follows_only_from_itself(one))
-        ways = {one: list(islice(each_counterexample(one), 2)) for one in decidable}
+        meant = {one: self.prover.meanings.get(one, one) for one in decidable}
+        ways = {one: list(islice(each_counterexample(meant[one]), 2)) for one in meant}
         if len(sentences) < 4 * len(targets):
             mentioned = signature(sentences)
             targets = [t for t in targets if t.kind is not Kind.CLASS or t in mentioned]
-        statements = {goals[0]: statement for statement, goals in ways.items() if not goals[1:]}
+        statements: defaultdict[Term, list[Term]] = defaultdict(list)
+        for statement in (one for one in ways if not ways[one][1:]):
+            statements[ways[statement][0]].append(statement)
         goals = list(dict.fromkeys([*targets, *statements]))
         patience = self.patience if targets or not forbidden else math.inf
         found = self.prover.refutations(sentences, goals, effort, self.consistent, patience)
-        found = [one.of(statements[one.goal]) if one.goal in statements else one for one in found]
+        found = [each for one in found for each in [*map(one.of, statements[one.goal])] or [one]]
         if found and (effort is not Effort.ALL or found[0].goal == THING):
             return found
         compound = (self._all_refuted(sentences, one, effort) for one in ways if ways[one][1:])

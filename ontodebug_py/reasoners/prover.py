@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict, deque
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from functools import cache, partial
 
@@ -58,6 +58,7 @@ class Prover:
         self.progress = progress if isinstance(progress, Relay) else Relay(progress)
         self.tracing = tracing
         self.set_aside: frozenset[Term] = frozenset()  # Only the tracer's proofs may use these.
+        self.meanings: Mapping[Term, Term] = {}  # Of statements with blank nodes of their own.
         self.given_up: set[Term] = set()  # Goals that a check has passed without deciding them.
         self._compiler = Compiler()
         self._modules = Modules()
@@ -90,6 +91,7 @@ class Prover:
             self._modules.add(self.in_order(new := within - self._indexed))
             self._indexed |= new
             self._last_indexed = within
+        seeds = [self.meanings.get(seed, seed) for seed in seeds]
         return self._modules.extract(seeds, within, consistent)
 
     def trace(

@@ -53,7 +53,7 @@ def test_an_entailment_is_decided_or_said_not_to_be(script, tmp_path):
         case("mislabelled", "NegativeEntailmentTest", premise=premise, NonConclusion=[there]),
     ]
     lines = outcome(script, tmp_path, cases).stdout.splitlines()
-    assert lines[0].startswith("cycle: undecided, and said to be (No reasoner can tell")
+    assert lines[0] == "cycle: undecided, and said to be (warns of undecided-statement)"
     assert lines[1] == "mislabelled: WRONG: verdict"
     assert {"    1  right: follows", "    1  right: does not follow"} <= set(lines)
 

@@ -5,7 +5,6 @@ from itertools import islice
 
 import pytest
 
-from ontodebug_py.errors import InputError
 from ontodebug_py.owl.modules import Modules
 from ontodebug_py.owl.rolling import rolled_up
 from ontodebug_py.owl.terms import THING, Kind, Term, make, owl_class
@@ -108,11 +107,12 @@ def test_blank_nodes_that_form_a_tree_become_one_statement():
         f"{own}; ObjectPropertyAssertion(:r _:x _:y); ObjectPropertyAssertion(:s _:given _:y);"
         'DataPropertyAssertion(:p _:x "a"); DifferentIndividuals(_:y :a)'
     )
-    assert rolled_up(stated, {"given"}) == axioms(
-        f'{own}; SubClassOf(owl:Thing {ANYWHERE} ObjectIntersectionOf(DataHasValue(:p "a") '
+    (meant,) = axioms(
+        f'SubClassOf(owl:Thing {ANYWHERE} ObjectIntersectionOf(DataHasValue(:p "a") '
         "ObjectSomeValuesFrom(:r ObjectIntersectionOf(ObjectComplementOf(ObjectOneOf(:a)) "
         "ObjectHasValue(ObjectInverseOf(:s) _:given))))))"
     )
+    assert rolled_up(stated, {"given"}) == dict.fromkeys(stated[1:], meant)
 
 
 @pytest.mark.parametrize(
@@ -123,6 +123,5 @@ def test_blank_nodes_that_form_a_tree_become_one_statement():
         "SubClassOf(:A ObjectHasValue(:r _:x))",
     ],
 )
-def test_other_blank_nodes_are_refused(text):
-    with pytest.raises(InputError, match="form a tree"):
-        rolled_up(axioms(text))
+def test_other_blank_nodes_have_no_meaning_as_a_class(text):
+    assert rolled_up(axioms(text)) == dict.fromkeys(axioms(text))

@@ -41,7 +41,9 @@ _FINDERS: dict[str, finders.ConflictFinder[Term]] = {
 def new_prover(workspace: Workspace, progress: Progress) -> Prover:
     """A reasoner that was asked for by name makes every check itself."""
     relay = Relay(progress)
-    return Prover(_reasoner(workspace, relay, JAVA), relay, workspace.options.reasoner == "auto")
+    prover = Prover(_reasoner(workspace, relay, JAVA), relay, workspace.options.reasoner == "auto")
+    prover.meanings = workspace.meanings
+    return prover
 
 
 def _reasoner(workspace: Workspace, progress: Progress, java: Java) -> Reasoner | None:

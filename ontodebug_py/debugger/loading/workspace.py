@@ -15,8 +15,10 @@ from ontodebug_py.errors import InputError, Notice
 from ontodebug_py.files.imports.closure import Closure
 from ontodebug_py.files.reading import read_in
 from ontodebug_py.files.sources import read_source
+from ontodebug_py.owl.anonymous import labels_in
 from ontodebug_py.owl.document import Document, Source
 from ontodebug_py.owl.profile.punning import illegal_punning
+from ontodebug_py.owl.rolling import rolled_up
 from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, signature, subterms
 from ontodebug_py.owl.wording import english
 from ontodebug_py.owl.wording.functional import functional
@@ -57,8 +59,9 @@ class Workspace:
         self.background = _axioms_of(self.documents if self.alignment else trusted)
         stated = self.alignment.axioms if self.alignment else _axioms_of(self.documents)
         self.suspects = {axiom: None for axiom in stated if axiom not in self.background}
-        self.entailed = [self.parse(text) for text in options.entailed]
-        self.not_entailed = [self.parse(text) for text in options.not_entailed]
+        self.meanings: dict[Term, Term] = {}
+        self.entailed = self.statements(options.entailed)
+        self.not_entailed = self.statements(options.not_entailed)
         self._read_tests()
         self._warn_of_punning()
         if options.own and not self.own:
@@ -114,6 +117,20 @@ class Workspace:
         if (keyword := _FUNCTIONAL.match(text)) and keyword[1] in list(Kind):
             return functional_syntax.parse_axiom(text, self.documents[0].prefixes)
         return manchester_syntax.parse_axiom(text, self.names.resolve)
+
+    def statements(self, texts: Iterable[str]) -> list[Term]:
+        """Typed axioms that may follow. A blank node that no file has means "something"."""
+        typed = list(map(self.parse, texts))
+        stated = _axioms_of(self.documents if typed else ())
+        meanings = rolled_up(typed, labels_in(stated)) if labels_in(typed) else {}
+        for one in typed:
+            if meaning := meanings.get(one):
+                self.meanings[one] = meaning
+            elif one in meanings or (one.kind is Kind.RULE and one not in stated):
+                why = "its blank nodes form no tree" if one in meanings else "it is a rule"
+                message = f"Whether {self.axiom(one)} follows is not decided, as {why}."
+                self.warn(Notice("undecided-statement", message))
+        return typed
 
     def named_class(self, name: str) -> Term:
         if found := self.names.resolve(name, frozenset({Kind.CLASS})):
