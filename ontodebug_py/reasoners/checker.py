@@ -7,7 +7,11 @@ from itertools import chain, islice
 
 from ontodebug_py.owl.profile import outside_dl
 from ontodebug_py.owl.terms import THING, Kind, Term, owl_class, signature
-from ontodebug_py.reasoners.goals import each_counterexample, follows_only_from_itself
+from ontodebug_py.reasoners.goals import (
+    each_counterexample,
+    follows_only_from_itself,
+    is_class_expression,
+)
 from ontodebug_py.reasoners.pairs import unsaid
 from ontodebug_py.reasoners.prover import Effort, Prover, Refutation
 
@@ -69,8 +73,23 @@ class OwlChecker:
         found = [each for one in found for each in [*map(one.of, statements[one.goal])] or [one]]
         if found and (effort is not Effort.ALL or found[0].goal == THING):
             return found
-        compound = (self._all_refuted(sentences, one, effort) for one in ways if ways[one][1:])
-        return [*found, *filter(None, compound)]
+        compound = self._possible(sentences, {s: ways[s] for s in ways if ways[s][1:]}, effort)
+        proofs = (self._all_refuted(sentences, statement, effort) for statement in compound)
+        return [*found, *filter(None, proofs)]
+
+    def _possible(
+        self, sentences: frozenset[Term], ways: dict[Term, list[Term]], effort: Effort
+    ) -> list[Term]:
+        """The statements that one trace of all their first counterexamples does not rule out."""
+        goals = list(dict.fromkeys(filter(is_class_expression, chain(*ways.values()))))
+        if len(ways) < 2 or not (goals and self.prover.tracing):
+            return list(ways)
+        module, quick = self.prover.module(goals, sentences, True), effort is Effort.QUICK
+        *_, (found, undecided) = self.prover.stages(module, goals, quick)
+        if found and found[0].goal == THING:
+            return list(ways)
+        passed = set(goals).difference((one.goal for one in found), () if quick else undecided)
+        return [statement for statement, own in ways.items() if passed.isdisjoint(own)]
 
     def _outside_dl(self, sentences: frozenset[Term]) -> list[Refutation]:
         findings = outside_dl(self.prover.in_order(sentences))

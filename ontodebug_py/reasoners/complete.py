@@ -8,7 +8,7 @@ from typing import Protocol
 from ontodebug_py.errors import Notice, UndecidedError
 from ontodebug_py.owl.terms import THING, Term
 from ontodebug_py.progress import Progress
-from ontodebug_py.reasoners.java.messages import Outcome
+from ontodebug_py.reasoners.java.messages import Ruling
 from ontodebug_py.reasoners.java.process import JAVA, Java, StalledError
 from ontodebug_py.reasoners.rewriting.query import Query, RefusedError
 
@@ -56,18 +56,18 @@ class JavaReasoner:
         with self.java.borrowed(self.memory, len(axioms) < _BRIEF_AXIOMS, self.progress) as java:
             java.send(self.name, axioms, goals, stop_at_first)
             for done, goal in enumerate(goals, 1):
-                outcome, detail = java.receive(self.progress, patience)
+                ruling, detail = java.receive(self.progress, patience)
                 if done % _GOALS_PER_STEP == 0:
                     self.progress.step(f"{title} has checked {done:,} of {len(goals):,} classes")
-                if outcome is Outcome.OUT_OF_MEMORY:
+                if ruling is Ruling.OUT_OF_MEMORY:
                     raise UndecidedError(f"{title} ran out of memory. Give it more with --memory.")
-                if outcome is Outcome.INCONSISTENT:
+                if ruling is Ruling.INCONSISTENT:
                     return [THING]
-                if outcome is Outcome.REFUTED:
+                if ruling is Ruling.REFUTED:
                     found.append(goal)
-                if outcome is Outcome.REFUSED or (found and stop_at_first):
+                if ruling is Ruling.REFUSED or (found and stop_at_first):
                     break
-        if outcome is Outcome.REFUSED:
+        if ruling is Ruling.REFUSED:
             raise RefusedError(f"{title} refuses the ontology: {' '.join(detail.split())[:300]}")
         return found
 

@@ -113,8 +113,10 @@ def told_superclasses(axioms: Iterable[Term]) -> dict[Term, list[Term]]:
         if kind is Kind.SUB_CLASS_OF and args[0].kind is Kind.CLASS:
             above[args[0]] += _needed(args[1])
         elif kind is Kind.EQUIVALENT_CLASSES:
-            for named in (arg for arg in args if arg.kind is Kind.CLASS):
-                above[named] += [one for arg in args if arg != named for one in _needed(arg)]
+            names = [arg for arg in args if arg.kind is Kind.CLASS]
+            parts = [one for arg in args if arg.kind is not Kind.CLASS for one in _needed(arg)]
+            for place, named in enumerate(names):  # In a ring, as all pairs could be millions.
+                above[named] += [names[place - 1], *parts] if len(names) > 1 else parts
     return dict(above)
 
 

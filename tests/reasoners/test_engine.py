@@ -1,19 +1,23 @@
 """The default engine on random ontologies, against every subset judged by plain HermiT."""
 
+from contextlib import suppress
 from functools import cache
 from itertools import combinations
 
 import pytest
 
 import ontodebug_py as od
+from ontodebug_py.graphs import components
 from ontodebug_py.owl.modules import Modules
 from ontodebug_py.owl.profile import outside_dl
-from ontodebug_py.owl.terms import THING, Kind, signature
+from ontodebug_py.owl.terms import THING, Kind, make, owl_class, signature
 from ontodebug_py.owl.wording.functional import functional
 from ontodebug_py.progress import SILENT
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.complete import JavaReasoner, RefusedError
 from ontodebug_py.reasoners.goals import counterexamples
+from ontodebug_py.reasoners.prover import Effort, Prover
+from ontodebug_py.reasoners.survey import told_superclasses
 from tests.debugger.samples import written
 from tests.reasoners.random_ontologies import CLASSES, Generator
 
@@ -144,3 +148,28 @@ def test_a_long_conflict_is_made_minimal_in_few_checks(tmp_path, monkeypatch):
     check = od.load(written(tmp_path, chain + siblings + clashes)).check()
     assert sorted(len(conflict.axioms) for conflict in check.conflicts) == [4, 301]
     assert len(checks) < 100
+
+
+def test_a_long_equivalence_gives_each_name_one_told_superclass():
+    names = [owl_class(f"http://example.org/C{number}") for number in range(50)]
+    above = told_superclasses([make(Kind.EQUIVALENT_CLASSES, *names)])
+    assert [len(above[name]) for name in names] == [1] * 50
+    assert [set(group) for group in components(above)] == [set(names)]
+
+
+def test_several_compound_statements_follow_together_as_they_do_alone():
+    pairs = [make(Kind.EQUIVALENT_CLASSES, *pair) for pair in combinations(CLASSES, 2)]
+    followed = 0
+    for seed in range(40):
+        generator = Generator(seed)
+        ontology = generator.ontology(4)
+        ontology += [make(Kind.SUB_CLASS_OF, *generator.random.sample(CLASSES, 2)) for _ in "abcde"]
+        prover, axioms = Prover(HERMIT, SILENT), frozenset(ontology)
+        with suppress(RefusedError):
+            if not prover.refutations(axioms, [], Effort.ANY, consistent=False):
+                checker = OwlChecker(prover, (), consistent=True)
+                alone = {pair for pair in pairs if checker.entails(axioms, pair)}
+                together = {one.goal for one in checker.faults(axioms, (), pairs, Effort.ALL)}
+                assert together == (axioms.intersection(pairs) or alone), seed
+                followed += len(alone)
+    assert followed > 10

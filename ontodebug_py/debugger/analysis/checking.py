@@ -19,7 +19,7 @@ from ontodebug_py.reasoners.survey import Survey, told_superclasses
 
 _MOST_CLASHES = 50
 _MOST_OMISSIONS = 40
-_MOST_EXPLAINING_AXIOMS = 20_000  # A cycle of 10,000 classes has as many roots, and long causes.
+_MOST_EXPLAINING_AXIOMS = 20_000  # A cycle or list of 10,000 classes has as many roots.
 _MOST_CHECKS_FOR_NEW_AXIOMS = 3_000
 
 
@@ -162,7 +162,7 @@ def _with_roots(engine: Engine, case: Case, survey: Survey, check: Check) -> Che
     for goal in (*roots, *(goal for goal in failed if goal.args)):
         if room > 0:
             explained.setdefault(cause(goal), goal)
-            room -= len(cause(goal))
+            room -= sum(max(1, len(axiom.args) // 2) for axiom in cause(goal))
     entity = engine.workspace.entity
     return replace(
         check,

@@ -201,8 +201,8 @@ def _split(engine: Engine, case: Case, splits: Splits) -> Case:
     sure = [axiom for split in splits.values() for axiom in split.sure]
     background = problem.background.union(problem.position.keys() - splits.keys(), sure)
     chances = {
-        part: engine.prior(whole)
-        for whole, split in splits.items()
+        part: chance
+        for chance, split in zip(map(engine.prior, splits), splits.values(), strict=True)
         for part in split.parts
         if part not in background and part not in problem.entailed
     }

@@ -16,8 +16,8 @@ class Request(NamedTuple):
     stop_at_first: bool
 
 
-class Outcome(Enum):
-    """A request is answered by one outcome for each goal in turn, unless it ends early."""
+class Ruling(Enum):
+    """A request is answered by one ruling for each goal in turn, unless it ends early."""
 
     REFUTED = 0
     NOT_REFUTED = 1
@@ -27,5 +27,5 @@ class Outcome(Enum):
 
 
 class Reply(NamedTuple):
-    outcome: Outcome
+    ruling: Ruling
     detail: str = ""

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 from ontodebug_py.owl.terms import THING, Kind, Term, owl_class, signature
 from ontodebug_py.reasoners.java import jvm
-from ontodebug_py.reasoners.java.messages import Outcome, Reply, Request
+from ontodebug_py.reasoners.java.messages import Reply, Request, Ruling
 from ontodebug_py.reasoners.java.translation import Translator
 
 _IMPLEMENTATION = "uk.ac.manchester.cs.owl.owlapi."
@@ -35,11 +35,11 @@ class _Server:
         try:
             yield from map(Reply, self._outcomes(request))
         except jvm.java_class("java.lang.OutOfMemoryError"):
-            yield Reply(Outcome.OUT_OF_MEMORY)
+            yield Reply(Ruling.OUT_OF_MEMORY)
         except Exception as error:  # The reasoners refuse input with exceptions of any class.
-            yield Reply(Outcome.REFUSED, f"{error}".strip() or type(error).__name__)
+            yield Reply(Ruling.REFUSED, f"{error}".strip() or type(error).__name__)
 
-    def _outcomes(self, request: Request) -> Iterator[Outcome]:
+    def _outcomes(self, request: Request) -> Iterator[Ruling]:
         axioms = [self._object(number) for number in request.axioms]
         # Pellet calls an undeclared class unsatisfiable, and HermiT must know which names are
         # data properties.
@@ -48,11 +48,11 @@ class _Server:
         axioms += [declare(self._translate(e)) for e in entities if e.kind is not Kind.DATATYPE]
         reasoner = self._reasoner(request.reasoner, axioms)
         if not reasoner.isConsistent():
-            yield Outcome.INCONSISTENT
+            yield Ruling.INCONSISTENT
             return
         for number in request.goals:
             refuted = not reasoner.isSatisfiable(self._object(number))
-            yield Outcome.REFUTED if refuted else Outcome.NOT_REFUTED
+            yield Ruling.REFUTED if refuted else Ruling.NOT_REFUTED
             if refuted and request.stop_at_first:
                 return
 

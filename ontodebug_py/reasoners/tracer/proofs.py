@@ -110,14 +110,15 @@ class _Reading:
 
     def axioms(self) -> tuple[Term, ...]:
         """Automata forget the axioms behind their moves, so each signal's path is read again."""
-        found: dict[Term, None] = {}
+        found: dict[int, Term] = {}  # By identity: a long list is cited often, and slow to hash.
         for cited in self._cited:
             if not isinstance(cited, _Claim):
-                found.update(dict.fromkeys(cited))
+                found.update((id(axiom), axiom) for axiom in cited)
             elif cited.carrier:
                 state, _ = cast(Signal, cited.carrier.premise)
-                found.update(dict.fromkeys(sorted(self._automata.axioms_for(state, _path(cited)))))
-        return tuple(found)
+                moves = sorted(self._automata.axioms_for(state, _path(cited)))
+                found.update((id(axiom), axiom) for axiom in moves)
+        return tuple(dict.fromkeys(found.values()))
 
     def _causes(
         self, visit: _Visit, claim: _Claim
