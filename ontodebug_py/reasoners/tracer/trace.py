@@ -23,6 +23,7 @@ _BUDGET_PER_AXIOM = 300
 _BRIEF_BUDGET = 20_000
 _BRIEF_BUDGET_PER_AXIOM = 10
 _MOST_TRIES = 24
+_MOST_OF_A_CYCLE = 8  # Each has a proof as long as the cycle.
 _MANY_GOALS = 60_000  # More are taken in batches, which repeat some work but need less memory.
 _BATCH = 30_000
 
@@ -136,7 +137,8 @@ class Trace:
         """The refuted goals that are not inside another. Some, if any goal is refuted."""
         atoms = {self._program.goals[goal] for goal in self.refuted}
         goals = [goal for goal in self._program.goals if goal in self.refuted]
-        return [g for g in goals if len(self.refuted[g].facts.keys() & atoms) == 1] or goals
+        first = [g for g in goals if len(self.refuted[g].facts.keys() & atoms) == 1]
+        return first or goals[:_MOST_OF_A_CYCLE]
 
     def superclasses(self, goal: Term) -> Iterator[tuple[Term, tuple[Term, ...]]]:
         """The named classes, and `some` of named classes, that the goal is proved to be in.
