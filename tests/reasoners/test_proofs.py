@@ -231,7 +231,7 @@ def test_a_limit_that_has_no_part_in_the_clash_is_not_blamed():
     assert clash_of(axioms(text), A, SILENT) is None
 
 
-def test_the_work_for_a_clash_grows_with_the_conflict_and_no_faster():
+def test_the_clash_of_a_long_chain_takes_one_pass():
     class Counting(Progress):
         checks = 0
 
