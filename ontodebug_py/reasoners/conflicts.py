@@ -54,6 +54,8 @@ class OwlConflicts(ConflictSource[Term]):
         if len(conflict) > _LONG_CONFLICT:
             goals = [*problem.not_entailed, *(goal for goal in checker.targets if goal.args)]
             onward = _onward(conflict, [*problem.trusted, *goals])
+            later = set(onward.values())  # The start of a chain settles all of it.
+            unsure = dict.fromkeys(sorted(unsure, key=later.__contains__))
         while unsure:
             tried = list(islice(unsure, step))
             rest = problem.trusted | conflict.difference(tried)

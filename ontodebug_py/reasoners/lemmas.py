@@ -12,6 +12,8 @@ from ontodebug_py.reasoners.prover import Effort, Prover
 
 _MOST_CLASSES = 40
 _MOST_OMISSIONS = 12
+_LONG_PROOF = 200  # Of a longer one, only the names at a few even distances are looked at.
+_LANDMARKS = 4
 
 
 def lemmas(
@@ -44,15 +46,19 @@ def _candidates(
     prover: Prover, proof: tuple[Term, ...], conflict: frozenset[Term]
 ) -> list[tuple[Term, frozenset[Term]]]:
     """What follows when one member is left out, so that there is no clash: the plainest first."""
-    entities = sorted(signature(proof) - {THING, NOTHING})
+    is_long = len(proof) > _LONG_PROOF
+    sample = proof[:: len(proof) // _LANDMARKS] if is_long else proof
+    entities = sorted(signature(sample) - {THING, NOTHING})
     classes = [entity for entity in entities if entity.kind is Kind.CLASS][:_MOST_CLASSES]
+    classes = classes[:: 1 + is_long]
     subjects = classes + _other_subjects(entities)
-    pairs = [make(Kind.AND, *pair) for pair in combinations(classes, 2)]
+    pairs = [] if is_long else [make(Kind.AND, *pair) for pair in combinations(classes, 2)]
     members = [axiom for axiom in proof if axiom in conflict]
     found: dict[Term, frozenset[Term]] = {}
-    for omitted in members[:: 1 + len(members) // _MOST_OMISSIONS] + members[-1:]:
+    among, step = (classes, len(proof)) if is_long else (None, 1 + len(members) // _MOST_OMISSIONS)
+    for omitted in members[::step] + members[-1:]:
         rest = [axiom for axiom in proof if axiom != omitted]
-        for statement, shown in _consequences(prover, rest, subjects, pairs):
+        for statement, shown in _consequences(prover, rest, subjects, pairs, among):
             found.setdefault(statement, conflict.intersection(shown))
     plainest = [Kind.SUB_CLASS_OF, Kind.CLASS_ASSERTION, Kind.DISJOINT_CLASSES]
     return sorted(
@@ -65,12 +71,17 @@ def _candidates(
 
 
 def _consequences(
-    prover: Prover, axioms: list[Term], subjects: list[Term], pairs: list[Term]
+    prover: Prover,
+    axioms: list[Term],
+    subjects: list[Term],
+    pairs: list[Term],
+    among: list[Term] | None,
 ) -> Iterator[tuple[Term, tuple[Term, ...]]]:
     with prover.trace(axioms, subjects) as trace:
         trace.split(briefly=True)
         for subject in subjects:
-            for upper, shown in () if subject in trace.refuted else trace.superclasses(subject):
+            uppers = () if subject in trace.refuted else trace.superclasses(subject, among)
+            for upper, shown in uppers:
                 yield from ((statement, shown) for statement in _inclusion(subject, upper))
     # Case analysis of every pair would keep the user waiting.
     with prover.trace(axioms, pairs) as trace:

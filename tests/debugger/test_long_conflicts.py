@@ -5,7 +5,7 @@ from ontodebug_py.debugger.analysis import nearby
 from ontodebug_py.owl.terms import Kind, make, owl_class
 from ontodebug_py.owl.wording.outline import outline
 from ontodebug_py.reports import text
-from tests.debugger.samples import sets, written
+from tests.debugger.samples import answered, sets, written
 
 
 def test_a_long_chain_is_laid_out_in_order():
@@ -29,3 +29,11 @@ def test_looking_nearby_first_gives_the_same_diagnoses(tmp_path, monkeypatch):
     plain = od.load(path := written(tmp_path, axioms)).diagnoses(100)
     monkeypatch.setattr(nearby, "_FEWEST_SUSPECTS", 0)
     assert (sets(od.load(path).diagnoses(100)), len(plain)) == (sets(plain), 13)
+
+
+def test_the_questions_halve_a_long_conflict(tmp_path):
+    chain = "".join(f"SubClassOf(:C{number + 1} :C{number})" for number in range(600))
+    problem = od.load(written(tmp_path, chain + "DisjointClasses(:C0 :C600)"))
+    session = answered(problem.session(), problem.simulated_user(1))
+    assert len(session.faults()) == 1
+    assert len(session.answers) < 25

@@ -21,6 +21,7 @@ from ontodebug_py.files.syntaxes.textual.patch import Patch
 from ontodebug_py.owl.document import CannotEditError, Change, Source
 from ontodebug_py.owl.terms import Term
 from ontodebug_py.owl.wording.functional import functional
+from ontodebug_py.owl.wording.plurals import counted
 
 _EXAMPLES = 3
 
@@ -163,7 +164,7 @@ def _summary(
     ]
     if len(records) > len(details):
         cases.append(f"and {len(records) - len(details):,} more")
-    count = "1 mapping" if len(records) == 1 else f"{len(records):,} mappings"
+    count = counted(len(records), "mapping")
     return f"{source.name} has {count} {description} ({'; '.join(cases)})."
 
 

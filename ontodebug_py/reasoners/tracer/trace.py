@@ -1,6 +1,6 @@
 """One run of the tracer: proofs for the goals that it refutes, and models for others."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Self
 
@@ -140,15 +140,20 @@ class Trace:
         first = [g for g in goals if len(self.refuted[g].facts.keys() & atoms) == 1]
         return first or goals[:_MOST_OF_A_CYCLE]
 
-    def superclasses(self, goal: Term) -> Iterator[tuple[Term, tuple[Term, ...]]]:
+    def superclasses(
+        self, goal: Term, among: Container[Term] | None = None
+    ) -> Iterator[tuple[Term, tuple[Term, ...]]]:
         """The named classes, and `some` of named classes, that the goal is proved to be in.
 
-        Ask before any try.
+        Ask before any try. With `among`, only of those classes.
         """
         context = self._roots.root(self._program.goals[goal], self._limit(briefly=True))
         words = self._program.words
         for atom in context.facts:
             some = words.tested.get(atom) or words.shapes[atom]
+            named = words.classes.get(some.filler if isinstance(some, Some) else atom)
+            if among is not None and named not in among:
+                continue
             if atom > OPEN and atom in words.classes:
                 yield words.classes[atom], self._reader.axioms(context, atom)
             elif isinstance(some, Some) and some.filler in words.classes:
