@@ -296,7 +296,10 @@ def _answers(outcome: SessionEnd, most: int | None) -> Iterator[Bullet]:
 
 def answer_notes(answer: Answer) -> Iterator[Line]:
     if answer.replaces:
-        yield ("In the place of ", answer.replaces)
+        yield (
+            "In the place of " if answer.replaces.source else "So that this follows: ",
+            answer.replaces,
+        )
     if more := len(answer.alike[1:]):
         rest = ", left to be asked one by one" if answer.holds is None else ""
         yield (f"And {more:,} more of this shape{rest}.",)

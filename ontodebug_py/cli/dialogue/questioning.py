@@ -59,6 +59,8 @@ class Questioning:
         """Let the user type what the axiom should say."""
         self._screen.say(views.axiom(faulty), indent=2)
         request = "Type what it should say, in the same syntax, or Enter for no correction:"
+        if faulty.source is None:
+            request = "Type an axiom that makes it follow, or Enter for none:"
         while True:
             try:
                 return self._workflow.correct(faulty, self._prompts.line(request) or None)
@@ -90,6 +92,9 @@ class Questioning:
 
     def _shown(self, question: od.Question, in_full: bool) -> tuple[str, ...]:
         """Show the question, and give the keys that go with it."""
+        if views.is_addition(question):
+            views.addition(self._screen, question)
+            return (*_ANSWERS, "type your own", "undo", "why", "change", "help")
         if question.alike or question.suggestions[1:]:
             views.several(self._screen, question)
             return (*_ANSWERS, "except some", "undo", "why", "change", "help")
@@ -125,7 +130,9 @@ class Questioning:
         proof = self._workflow.job.if_possible(lambda one: one.proof(conflict), _PROOF_SECONDS)
         views.heading(self._screen, "Why this question")
         self._screen.show(text.conflict(conflict, self._screen.width, self._screen.unicode, proof))
-        if question.replaces:
+        if views.is_addition(question):
+            self._screen.say("That is how it would follow. The addition causes no fault.")
+        elif question.replaces:
             self._screen.say("With the change, this conflict is gone, and there is no new one.")
         elif conflict.subject == question.statement and not question.statement.source:
             self._screen.say("If that is not meant, one of these axioms must be wrong.")

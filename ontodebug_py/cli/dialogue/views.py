@@ -79,6 +79,23 @@ def suggestion(screen: Screen, asked: od.Question, in_full: bool) -> None:
         _meanings(screen, [one for one in (*old, *new) if one in changed])
 
 
+def is_addition(asked: od.Question) -> bool:
+    """Whether it offers axioms for a required statement, which is in no file."""
+    return asked.replaces is not None and asked.replaces.source is None
+
+
+def addition(screen: Screen, asked: od.Question) -> None:
+    listed = statements_of(asked)
+    heading(screen, f"Question {asked.number}", "what is missing")
+    screen.say("This should follow, and does not:")
+    screen.say(axiom(asked.suggestions[0].replaces), indent=4)
+    screen.say()
+    screen.say(f"Add {f'these {len(listed)}' if listed[1:] else 'this'}, so that it does?", "bold")
+    for statement in listed:
+        screen.say(axiom(statement), indent=4)
+    screen.say(asked.suggestions[0].reason, "dim", indent=4)
+
+
 def several(screen: Screen, asked: od.Question) -> None:
     listed = statements_of(asked)
     heading(screen, f"Question {asked.number}", "a family" if asked.alike else "what was meant")
