@@ -67,6 +67,11 @@ CASES = {
         ["ann DifferentFrom bo", "duo Type has only {ann, bo}"],
     ),
     "a link of classes": (BROKEN_CHAIN, "A SubClassOf F", ["C SubClassOf D"]),
+    "a link of a long chain": (
+        " ".join(f"SubClassOf(:C{n + 1} :C{n})" for n in range(200) if n != 100),
+        "C200 SubClassOf C0",
+        ["C101 SubClassOf C100"],
+    ),
     "a link of properties": (
         "SubObjectPropertyOf(:p :q) SubObjectPropertyOf(:r :s)",
         "p SubPropertyOf s",

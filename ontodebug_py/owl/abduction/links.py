@@ -57,8 +57,8 @@ def _links(
     """The likeliest pairs of a lower and an upper one. The first upper one is the target."""
     told, like, found = seeker.told, seeker.like, []
     pool = dict.fromkeys(uppers)
-    crowd = min(1.0, math.log(len(pool), 50))
-    leaves = sum(not told.children.get(one) for one in pool) or 1
+    leaves = [one for one in pool if not told.children.get(one)] or uppers[:1]
+    crowd = min(1.0, math.log(len(leaves), 35))
     for lower in lowers[:_MOST_LOWER]:
         clues = like.words(lower).union(like.opening(lower))
         sharing = [one for one in pool if not clues.isdisjoint(like.words(one))]
@@ -66,13 +66,13 @@ def _links(
         homes = (up for one in alike for up in told.parents.get(one, ()) if up in pool)
         above, under = told.above(lower), told.below(lower)
         reach = math.log10(len(under)) / 4  # The more it would move, the less likely it is.
-        for upper in dict.fromkeys([*islice(pool, _MOST_UPPER), *alike, *homes]):
+        for upper in dict.fromkeys([*islice(pool, _MOST_UPPER), *leaves[:3], *alike, *homes]):
             if upper not in above and upper not in under:
                 way = _link(seeker, lower, upper, above)
                 children = len(told.children.get(upper, ()))
                 # Where there is little choice, a loose end draws. Else a parent of many does.
                 choice = crowd * (1.2 - min(1, math.log(1 + children, 20))) * (upper != uppers[0])
-                choice -= 0.7 / leaves * (not children)
+                choice -= 0.7 / len(leaves) * (not children)
                 found.append((lower, upper, way._replace(cost=way.cost + choice + reach)))
     return nsmallest(seeker.breadth, found, lambda one: one[2].cost)
 
