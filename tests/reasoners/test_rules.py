@@ -124,6 +124,10 @@ def test_the_proof_holds_just_the_axioms_at_fault(text):
 
 # A has no member here either, but the tracer has no proof. It must not claim a model.
 GUARDS = {
+    "a successor links back by a disjoint role": "a Type r some B; r DisjointWith s;"
+    "B SubClassOf inverse s value a",
+    "a successor links back to another name": "a Type r some B; Asymmetric: r; a SameAs b;"
+    "B SubClassOf r value b",
     "three neighbours, and room for two": "A SubClassOf (r some B) and (r some C) and (r some D);"
     "DisjointClasses: B, C, D; A SubClassOf r max 2",
     "the predecessor is a third": "A SubClassOf inverse r some B; DisjointClasses: A, C, D;"

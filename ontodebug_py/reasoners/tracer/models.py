@@ -158,7 +158,18 @@ class Model:
             return False
         if context.is_data:
             return context.value is not None
+        if context.nominals and any(self._is_barred_back(context, one) for one in context.links):
+            return False
         return all(map(self._has_room, context.links)) and self._has_enough(context)
+
+    def _is_barred_back(self, named: Context, link: Link) -> bool:
+        """A successor may link back to the individual, and both links are then one edge."""
+        if link.target.nominals:
+            return False
+        home = (one for one in link.target.links if set(one.target.nominals) & set(named.nominals))
+        back = {role for one in home for role in one.hop.back.told}
+        roles = tuple(sorted(back.union(link.hop.told)))
+        return bool(back) and self._run.program.hop(roles).ban is not None
 
     def _has_room(self, link: Link) -> bool:
         if link.target.is_alias:
