@@ -59,6 +59,7 @@ def _candidates(
     for omitted in members[::step] + members[-1:]:
         rest = [axiom for axiom in proof if axiom != omitted]
         for statement, shown in _consequences(prover, rest, subjects, pairs, among):
+            prover.progress.check()
             found.setdefault(statement, conflict.intersection(shown))
     plainest = [Kind.SUB_CLASS_OF, Kind.CLASS_ASSERTION, Kind.DISJOINT_CLASSES]
     return sorted(

@@ -53,7 +53,7 @@ def found(lines):
         ("huge-cardinality", ["SubClassOf(:A ObjectMinCardinality(2147483647 :r))"]),
         (
             "datatype-definition",
-            ["DatatypeDefinition(:D xsd:int)", "DatatypeDefinition(:D xsd:date)"],
+            ["DatatypeDefinition(:D xsd:int)", "DatatypeDefinition(:D xsd:dateTime)"],
         ),
         ("datatype-definition", ["DatatypeDefinition(:D :E)", "DatatypeDefinition(:E :D)"]),
         ("datatype-definition", ["DatatypeDefinition(xsd:int xsd:string)"]),
@@ -77,7 +77,6 @@ def test_only_the_offending_axiom_is_set_aside(code, lines):
         [rule(f"BuiltInAtom(swrlb:abs Variable(:z) {Y}) {VALUE}", "")],
         [TRANSITIVE, rule(f"ObjectPropertyAtom(:r {X} {Y})", f"ClassAtom(:A {X})")],
         ["SameIndividual(:a _:b)", "SubClassOf(:A ObjectOneOf(_:b))"],
-        [restricted('xsd:date xsd:minInclusive "2020-01-01"^^xsd:date')],
         [
             'DataPropertyAssertion(:p :a "YQ=="^^xsd:base64Binary)',
             "DataPropertyRange(:p xsd:float)",
@@ -87,6 +86,12 @@ def test_only_the_offending_axiom_is_set_aside(code, lines):
 def test_what_can_be_decided_passes_in_silence(lines):
     assert found(lines) == []
     assert HERMIT.refuted(axioms("\n".join(lines)), [NOTHING])
+
+
+def test_a_date_is_kept_with_a_warning_that_other_reasoners_may_refuse_it():
+    line = restricted('xsd:date xsd:minInclusive "2020-01-01"^^xsd:date')
+    assert found([line]) == [("non-standard-datatype", ())]
+    assert HERMIT.refuted(axioms(line), [NOTHING])
 
 
 @pytest.mark.parametrize(

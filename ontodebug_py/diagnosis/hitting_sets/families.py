@@ -61,6 +61,7 @@ class Family(Generic[S]):
         """The sets, split so that two groups share no member."""
         group_of: dict[S, list[frozenset[S]]] = {}
         groups: list[list[frozenset[S]]] = []
+        read: set[frozenset[S]] = set()
         for members in self._sets:
             group = next((group_of[member] for member in members if member in group_of), None)
             if group is None:
@@ -68,7 +69,8 @@ class Family(Generic[S]):
                 pending = list(members)
                 group_of.update(dict.fromkeys(members, group))
                 while pending:
-                    for other in self._holding[pending.pop()]:
+                    for other in self._holding[pending.pop()].keys() - read:
+                        read.add(other)
                         fresh = [member for member in other if member not in group_of]
                         group_of.update(dict.fromkeys(fresh, group))
                         pending += fresh

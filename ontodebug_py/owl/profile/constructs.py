@@ -11,12 +11,17 @@ from ontodebug_py.owl.rules import individuals_of, values_of, variables
 from ontodebug_py.owl.terms import (
     CARDINALITY_KINDS,
     TOP_PROPERTIES,
+    XSD,
     Kind,
     Term,
     subterms,
 )
 
 _LARGEST_CARDINALITY = 2**31 - 2  # The reasoner keeps it, and the next number, in a Java int.
+_CALENDAR = ("date", "time", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay")
+_BEYOND_OWL = frozenset(
+    XSD + name for name in (*_CALENDAR, "duration", "dayTimeDuration", "yearMonthDuration")
+)
 
 
 class _Cause(NamedTuple):
@@ -59,6 +64,12 @@ def _data_cause(part: Term, defined: set[Term]) -> _Cause | None:
             return _literal_cause(part, defined)
         case Kind.DATATYPE if not is_supported(part) and part not in defined:
             return _unknown_datatype(part)
+        case Kind.DATATYPE if part.text in _BEYOND_OWL:
+            reason = (
+                "{} is outside the OWL 2 datatype map. It is checked as XML Schema defines it, "
+                "but other reasoners may refuse it."
+            )
+            return _Cause("non-standard-datatype", reason, (part,), tolerated=True)
         case Kind.DATATYPE_RESTRICTION:
             datatype, *facets = part.args
             if not is_supported(datatype):
