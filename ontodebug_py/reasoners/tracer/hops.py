@@ -76,3 +76,23 @@ class Hop:
         """The states in which a signal comes back from this step, if they get it anywhere new."""
         returned = {back: None for out in self.moves[state] for back in self.back.moves[out]}
         return tuple(one for one in returned if not self._program.automata.covers(state, one))
+
+
+class Loops:
+    """The same for all the loops of one thing, of which there can be hundreds."""
+
+    def __init__(self, hops: dict[int, Hop]) -> None:
+        self._hops = hops
+        self._moves: dict[int, dict[int, tuple[int, Hop]]] = {}
+        self.limits = {limit: reason for hop in hops.values() for limit, reason in hop.limits}
+
+    def moves(self, state: int) -> dict[int, tuple[int, Hop]]:
+        """Each other state that a loop leads to, with the atom and the hop of the first such."""
+        if state not in self._moves:
+            self._moves[state] = {
+                moved: (atom, hop)
+                for atom, hop in reversed(self._hops.items())
+                for moved in hop.moves[state]
+                if moved != state
+            }
+        return self._moves[state]

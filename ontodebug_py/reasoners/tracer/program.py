@@ -24,7 +24,7 @@ from ontodebug_py.reasoners.tracer.clauses import (
     Sends,
     Wakes,
 )
-from ontodebug_py.reasoners.tracer.hops import Hop
+from ontodebug_py.reasoners.tracer.hops import Hop, Loops
 from ontodebug_py.reasoners.tracer.reasons import Inference, Reason
 from ontodebug_py.reasoners.tracer.roles import Roles
 from ontodebug_py.reasoners.tracer.values import DataRanges
@@ -59,6 +59,7 @@ class Program:
         self._groups = 0
         self._stand_ins: dict[int, int] = {}
         self._implied: dict[tuple[int, int], set[int]] = {}
+        self.loops: dict[tuple[int, ...], Loops] = {}  # By the atoms of a context's loops.
         self._hops: dict[tuple[int, ...], Hop] = {}
         self._triggers: dict[int, dict[int, set[int]]] = {}
         for axiom in axioms:

@@ -28,8 +28,8 @@ def merge_once(run: Saturation, context: Context) -> bool:
     """Make one change that counting calls for. Return whether there was one."""
     links, had = context.links, context.full
     is_limited = bool(context.limits)
-    for loop in context.loops:
-        is_limited |= bool(neighbours.loop_hop(run, loop).limits)
+    if context.loops and not is_limited:
+        is_limited = bool(neighbours.loops_of(run, context).limits)
     bound = [link for link in links if is_limited or link.hop.limits or link.hop.is_kept_apart]
     context.is_unsure = False
     if bound or is_limited:
@@ -121,8 +121,9 @@ def share_out(run: Saturation, context: Context, links: list[Link], room: int) -
 
 def _limits(run: Saturation, context: Context, links: list[Link]) -> list[tuple[AtMost, Reason]]:
     shapes = cast("list[AtMost]", run.program.words.shapes)
-    hops = [link.hop for link in links] + [neighbours.loop_hop(run, a) for a in context.loops]
-    general = {limit: reason for hop in hops for limit, reason in hop.limits}
+    general = {limit: reason for link in links for limit, reason in link.hop.limits}
+    if context.loops:
+        general |= neighbours.loops_of(run, context).limits
     return [(shapes[atom], Reason((), (atom,))) for atom in context.limits] + [*general.items()]
 
 

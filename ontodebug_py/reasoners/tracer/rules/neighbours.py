@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, cast
 
 from ontodebug_py.reasoners.tracer.atoms import BOTTOM, TOP_ROLE, Loop, Some
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
-from ontodebug_py.reasoners.tracer.hops import Hop
+from ontodebug_py.reasoners.tracer.hops import Hop, Loops
 from ontodebug_py.reasoners.tracer.reasons import (
     GIVEN,
     Crossing,
@@ -114,13 +114,19 @@ def go_round_loops(run: Saturation, context: Context) -> None:
                 context.add(run.program.words.loop(role), Reason(path, (atom,)))
         apply_domains(context, hop, exists)
     context.loops_seen = len(context.loops)
-    for atom in context.loops:
-        hop, signals = loop_hop(run, atom), context.signals
-        for state in [state for state in signals if hop.moves[state]]:
-            for moved in hop.moves[state]:
-                if atoms := local.lacking(run, context, moved, signals[state]):
-                    cause = Crossing(None, state, (hop,), Reason((), (atom,)))
-                    local.receive(run, context, moved, atoms, cause)
+    loops, signals = loops_of(run, context), context.signals
+    for state in list(signals):
+        for moved, (atom, hop) in loops.moves(state).items():
+            if atoms := local.lacking(run, context, moved, signals[state]):
+                cause = Crossing(None, state, (hop,), Reason((), (atom,)))
+                local.receive(run, context, moved, atoms, cause)
+
+
+def loops_of(run: Saturation, context: Context) -> Loops:
+    known, atoms = run.program.loops, context.loops
+    if not (loops := known.get(atoms)):
+        loops = known[atoms] = Loops({atom: loop_hop(run, atom) for atom in atoms})
+    return loops
 
 
 def loop_hop(run: Saturation, atom: int) -> Hop:
