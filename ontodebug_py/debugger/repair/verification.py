@@ -88,9 +88,12 @@ def _fault(
     unconfirmed = [goal for goal in before.failed if goal in by_model]
     for goal in failed or _second_opinion(prover, axioms, unconfirmed, before.consistent):
         return _in_words(engine, goal), True
-    for statement in (*workspace.not_entailed, *rejected):
-        if engine.follows(statement, axioms):
-            return f"{workspace.axiom(statement)} would follow", True
+    if denied := list(dict.fromkeys([*workspace.not_entailed, *rejected])):
+        module = prover.module(denied, axioms, consistent=True) | axioms.intersection(denied)
+        checker = OwlChecker(prover, (), consistent=True)
+        for found in checker.faults(module, (), denied, Effort.ANY):
+            follows = f"{workspace.axiom(found.goal)} would follow" if found.goal in denied else ""
+            return follows or _in_words(engine, found.goal), True
     for pair in distinctness.unwanted(engine, axioms, confirmed, is_weaker):
         return distinctness.in_words(engine, pair), True
     return None, not (after.undecided or (is_weaker and before.undecided))
