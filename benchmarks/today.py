@@ -4,6 +4,7 @@ import json
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -29,7 +30,10 @@ class Bench:
     runs: int
 
     def checks(self, folder: Path) -> str:
-        rows = [self._check(name, folder, case) for name, case in self._cases(folder)]
+        rows = []
+        for name, case in self._cases(folder):
+            rows.append(self._check(name, folder, case))
+            print(*rows[-1], file=sys.stderr)  # The whole takes long, and may be stopped.
         means = [statistics.geometric_mean(row[place] for row in rows) for place in (3, 4, 5)]
         times = [
             "case",

@@ -28,14 +28,21 @@ def sameness(one: Term, other: Term) -> Term:
     return make(kind, one, other)
 
 
-def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) -> Merges:
-    """The axioms must be consistent. Classes that the tracer refutes are in no group."""
+def merges(
+    prover: Prover, axioms: frozenset[Term], entities: Sequence[Term], failed: Collection[Term] = ()
+) -> Merges:
+    """The axioms must be consistent, and `failed` are classes known to be unsatisfiable.
+
+    All such are equivalent. They are in a group only if the first tier, which is ELK's, finds that
+    without refuting them.
+    """
     prover.progress.step("Looking for names that mean the same")
     goals = {_as_goal(entity): entity for entity in _reachable(axioms, entities)}
     proved: dict[Term, set[Term]] = {}
     with prover.hierarchy(axioms, list(goals)) as trace:
         goes_on = True
         while goes_on:
+            proved.update(trace.proved() if prover.tracing else ())
             trace.push(briefly=prover.reasoner is None)
             proved.update(trace.proved())
             if prover.reasoner:
@@ -46,9 +53,8 @@ def merges(prover: Prover, axioms: frozenset[Term], entities: Sequence[Term]) ->
         goal: [o for o in above if o.kind is goal.kind and prover.tracing]
         for goal, above in proved.items()
     }
-    unmodelled = [
-        goal for goal in goals if goal not in trace.possible and goal not in trace.refuted
-    ]
+    settled = {*trace.possible, *trace.refuted, *failed}
+    unmodelled = [goal for goal in goals if goal not in settled]
     is_whole = prover.reasoner is not None and len(unmodelled) <= _MOST_UNMODELLED
     group_of = {goal: place for place, group in enumerate(components(same)) for goal in group}
     pairs = [

@@ -42,6 +42,16 @@ def test_only_what_no_one_axiom_says_is_merged(tmp_path, axioms, expected, reaso
     assert not problem.partial
 
 
+def test_a_merge_that_elk_finds_is_listed_though_the_classes_are_unsatisfiable(tmp_path):
+    beyond_elk = "SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:X :A)"
+    beyond_elk += "SubClassOf(:A ObjectAllValuesFrom(:r ObjectComplementOf(:C)))"
+    check = loaded(tmp_path, TWINS + beyond_elk).check()
+    assert (texts(check.unsatisfiable), list(map(texts, check.merged))) == (
+        ["A", "B", "X"],
+        [["A", "B"]],
+    )
+
+
 def test_a_merge_is_a_fault_only_if_names_must_be_distinct(tmp_path):
     assert od.load(written(tmp_path, CYCLE)).check().ok
     check = loaded(tmp_path, CYCLE).check()

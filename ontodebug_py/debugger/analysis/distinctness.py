@@ -24,7 +24,7 @@ class Merger:
 
 
 def mergers(engine: Engine) -> list[Merger]:
-    """Those of the ontology as it is. Unsatisfiable classes are left out."""
+    """Those of the ontology as it is."""
     if not engine.workspace.options.distinct:
         return []
     return _unsaid(engine, engine.merged, engine.axioms, engine.workspace.entailed)

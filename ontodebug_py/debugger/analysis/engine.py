@@ -211,21 +211,21 @@ class Engine:
 
     @cached_property
     def merged(self) -> Sequence[Sequence[Term]]:
-        """The groups of satisfiable classes, and of individuals, that mean the same."""
+        """The groups of classes, and of individuals, that mean the same."""
         survey = self.survey()
         if not survey.consistent:
             return ()
-        return self.merges_in(self.axioms, sorted(self._names.difference(survey.failed)))
+        return self.merges_in(self.axioms, None, survey.failed)
 
     def merges_in(
-        self, axioms: frozenset[Term], names: Sequence[Term] | None
+        self, axioms: frozenset[Term], names: Sequence[Term] | None, failed: Collection[Term] = ()
     ) -> Sequence[Sequence[Term]]:
         """The groups among some names, or all, by consistent axioms."""
         names = sorted(self._names if names is None else self._names.intersection(names))
         if len(names) < _FEW_NAMES:
             has_individuals = any(name.kind is not Kind.CLASS for name in names)
             axioms = self.prover.module(names, axioms, consistent=not has_individuals)
-        found = merges(self.prover, axioms, names)
+        found = merges(self.prover, axioms, names, failed)
         if found.undecided[1:]:
             message = (
                 f"Of {len(found.undecided):,} names it is not known whether any mean the same: "
