@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ontodebug_py.graphs import components
-from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature
+from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature, subterms
 from ontodebug_py.reasoners.goals import counterexamples
 from ontodebug_py.reasoners.prover import Effort, Prover
 
@@ -33,8 +33,7 @@ def merges(
 ) -> Merges:
     """The axioms must be consistent, and `failed` are classes known to be unsatisfiable.
 
-    All such are equivalent. They are in a group only if the first tier, which is ELK's, finds that
-    without refuting them.
+    All such are equivalent. They are in a group only if they would be so without their clash.
     """
     prover.progress.step("Looking for names that mean the same")
     goals = {_as_goal(entity): entity for entity in _reachable(axioms, entities)}
@@ -42,7 +41,6 @@ def merges(
     with prover.hierarchy(axioms, list(goals)) as trace:
         goes_on = True
         while goes_on:
-            proved.update(trace.proved() if prover.tracing else ())
             trace.push(briefly=prover.reasoner is None)
             proved.update(trace.proved())
             if prover.reasoner:
@@ -53,8 +51,9 @@ def merges(
         goal: [o for o in above if o.kind is goal.kind and prover.tracing]
         for goal, above in proved.items()
     }
-    settled = {*trace.possible, *trace.refuted, *failed}
-    unmodelled = [goal for goal in goals if goal not in settled]
+    empty = {*trace.refuted, *failed}
+    same.update(_above_without_clashes(prover, axioms, [goal for goal in goals if goal in empty]))
+    unmodelled = [goal for goal in goals if goal not in trace.possible and goal not in empty]
     is_whole = prover.reasoner is not None and len(unmodelled) <= _MOST_UNMODELLED
     group_of = {goal: place for place, group in enumerate(components(same)) for goal in group}
     pairs = [
@@ -82,6 +81,22 @@ def universal(prover: Prover, axioms: frozenset[Term]) -> dict[Term, tuple[Term,
         return {}
     *_, (refuted, _) = prover.stages(module, list(map(outside, names)), quick=True)
     return {one.goal.args[0]: one.support for one in refuted if one.goal != THING}
+
+
+def _above_without_clashes(
+    prover: Prover, axioms: frozenset[Term], empty: Sequence[Term]
+) -> Iterator[tuple[Term, list[Term]]]:
+    """Each unsatisfiable class with those that it is in by the axioms that forbid nothing."""
+    if not empty[1:]:
+        return
+    module = prover.module(empty, axioms, consistent=True)
+    allowing = [axiom for axiom in module if not any(map(_forbids, subterms(axiom)))]
+    with prover.hierarchy(allowing, empty) as trace:
+        yield from ((goal, sorted(above)) for goal, above in trace.proved())
+
+
+def _forbids(part: Term) -> bool:
+    return part == NOTHING or part.kind in (Kind.NOT, Kind.DISJOINT_CLASSES, Kind.DISJOINT_UNION)
 
 
 def _included(

@@ -32,7 +32,8 @@ def merged(problem):
         ("EquivalentClasses(:A :B :C)", []),
         ("EquivalentClasses(:A :B) EquivalentClasses(:B :C)", [["A", "C"]]),
         ("EquivalentClasses(:A ObjectUnionOf(:B :C)) SubClassOf(:C :B)", [["A", "B"]]),
-        (TWINS + "SubClassOf(:A owl:Nothing)", []),
+        (TWINS + "SubClassOf(:A owl:Nothing)", [["A", "B"]]),
+        ("SubClassOf(:A :B) SubClassOf(:B owl:Nothing) SubClassOf(:C :A)", []),
     ],
 )
 @pytest.mark.parametrize("reasoner", ["auto", "hermit"])
@@ -42,7 +43,7 @@ def test_only_what_no_one_axiom_says_is_merged(tmp_path, axioms, expected, reaso
     assert not problem.partial
 
 
-def test_a_merge_that_elk_finds_is_listed_though_the_classes_are_unsatisfiable(tmp_path):
+def test_unsatisfiable_classes_are_merged_only_if_they_would_be_without_their_clash(tmp_path):
     beyond_elk = "SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:X :A)"
     beyond_elk += "SubClassOf(:A ObjectAllValuesFrom(:r ObjectComplementOf(:C)))"
     check = loaded(tmp_path, TWINS + beyond_elk).check()
@@ -107,7 +108,7 @@ def test_a_merge_that_another_fault_hides_is_found_too(tmp_path, fault):
     problem = loaded(tmp_path, f"{TWINS} SubClassOf(:A owl:Nothing) {fault}")
     expected = {frozenset(["A SubClassOf Nothing", f"{a} SubClassOf {b}"]) for a, b in ["AB", "BA"]}
     assert sets(problem.diagnoses()) == sets(problem.session().diagnoses()) == expected
-    with pytest.raises(od.WriteError, match="A and B would be the same"):
+    with pytest.raises(od.WriteError, match=r"A (and B would be the same|EquivalentTo B)"):
         problem.repair([problem.axiom("A SubClassOf Nothing")]).save()
     assert not problem.partial
     problem.count()
