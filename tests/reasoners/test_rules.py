@@ -1,5 +1,7 @@
 """Each rule of the tracer on the least ontology that needs it, and each guard of its models."""
 
+import random
+
 import pytest
 
 from ontodebug_py.files.syntaxes.manchester_syntax import parse_axiom
@@ -120,6 +122,65 @@ def test_the_proof_holds_just_the_axioms_at_fault(text):
     assert set(proof()) == set(needed)
     for omitted in needed:
         assert finished([axiom for axiom in needed if axiom != omitted]).satisfied == {A, THING}
+
+
+SIBLINGS = "Functional: r; A SubClassOf r some D; A SubClassOf r some E; A SubClassOf r some F;"
+
+
+def test_a_proof_cites_one_of_the_merged_neighbours_that_add_nothing():
+    ontology = axioms(SIBLINGS + RULES["merge_siblings"])
+    proof = set(finished(ontology).proof(A)())
+    assert proof == set(axioms(RULES["merge_siblings"] + "; A SubClassOf r some D"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A SubClassOf r some Thing; Functional: r; A SubClassOf s value b; s SubPropertyOf r;"
+        "A SubClassOf t some Thing; t SubPropertyOf r; A SubClassOf u value b; t DisjointWith u",
+        "A SubClassOf r some Thing; Functional: r; A SubClassOf r value b; b Type C;"
+        "A SubClassOf s some Thing; s SubPropertyOf r; A DisjointWith s some C",
+        "A SubClassOf r some B; A SubClassOf s some C; A SubClassOf t some D; Functional: r;"
+        "s SubPropertyOf r; t SubPropertyOf r; s DisjointWith t",
+    ],
+    ids=["roles of an individual", "facts of an individual", "roles"],
+)
+def test_a_proof_about_merged_neighbours_is_enough_in_any_order(text):
+    ontology, generator = axioms(text), random.Random(0)
+    for _ in range(20):
+        generator.shuffle(ontology)
+        assert A in finished(list(finished(ontology).proof(A)())).refuted
+
+
+def merging(seed):
+    """Many neighbours under few limits, and some axioms that keep them apart."""
+    pick = random.Random(seed).choice
+    roles, ends = ["r", "r", "s", "t", "inverse r"], ["Thing", "B", "C", "D", "{a}", "{b}", "A"]
+    lines = [
+        "s SubPropertyOf r",
+        pick(["Functional: r", "A SubClassOf r max 1 B", "Functional: s"]),
+    ]
+    lines += (f"{pick('AAAB')} SubClassOf {pick(roles)} some {pick(ends)}" for _ in range(6))
+    for _ in range(5):
+        role, one, other = pick(roles), pick("BCD"), pick("BCD")
+        others = [
+            *(f"{one} DisjointWith {other}" if one != other else "a DifferentFrom b",) * 2,
+            *(f"{pick('ab')} Type {one}", f"A DisjointWith {role} some ({one} and {other})"),
+            *(f"A SubClassOf {role} only {one}", f"A SubClassOf {role} min 2 {one}"),
+            *("t SubPropertyOf r", "s DisjointWith t", "a Type A", f"A SubClassOf {role} Self"),
+        ]
+        lines.append(pick(others))
+    return axioms(";".join(lines))
+
+
+def test_seeded_proofs_about_merged_neighbours_need_no_other_axiom():
+    proved = 0
+    for seed in range(400):
+        trace = finished(merging(seed))
+        for proof in trace.clash_proofs() or map(trace.proof, trace.refuted):
+            proved += 1
+            assert not {A, THING} <= finished(list(proof())).satisfied, seed
+    assert proved > 50
 
 
 # A has no member here either, but the tracer has no proof. It must not claim a model.

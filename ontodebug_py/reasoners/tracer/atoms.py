@@ -55,6 +55,7 @@ class Vocabulary:
         self.data_roles: set[int] = set()
         self.properties: list[Term] = [_TOP_PROPERTY]
         self._atoms: dict[Hashable, int] = {}
+        self._loops: dict[int, int] = {}
         self._named: dict[str, int] = {THING.text: TOP, NOTHING.text: BOTTOM}
         self._roles: dict[Term, int] = {_TOP_PROPERTY: TOP_ROLE}
 
@@ -77,7 +78,10 @@ class Vocabulary:
         return number
 
     def loop(self, role: int) -> int:
-        return self.shaped(Loop(role & ~1))
+        number = self._loops.get(role)
+        if number is None:
+            number = self._loops[role] = self.shaped(Loop(role & ~1))
+        return number
 
     def role(self, prop: Term) -> int:
         if prop.kind is Kind.INVERSE:

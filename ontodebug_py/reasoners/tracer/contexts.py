@@ -51,6 +51,7 @@ class Context:
     unclosed: list[int] = field(default_factory=list)  # Facts with consequences still to draw.
     unlinked: list[int] = field(default_factory=list)  # Facts of the shape `Some`, with no link.
     loops_seen: int = 0
+    signals_looped: int = 0  # How many there were when they last went round those loops.
     pushed: "set[Link] | None" = None  # The links that need no push,
     signals_pushed: int = 0  # as long as there are just so many signals.
 
@@ -101,7 +102,7 @@ class Full(NamedTuple):
 
     limit: AtMost
     link: Link | None
-    reason: Reason
+    reason: Reason  # For the limit.
 
 
 def anchor(context: Context) -> Link:

@@ -63,6 +63,15 @@ class Hop:
                     return axioms + one.roles[first] + other.roles[second]
         return None
 
+    @cached_property
+    def loops(self) -> dict[int, tuple[Term, ...]]:
+        """The loops that this step makes if it leads back to where it began, and why."""
+        loops: dict[int, tuple[Term, ...]] = {}
+        for role, path in self.roles.items():
+            if role != TOP_ROLE:
+                loops.setdefault(self._program.words.loop(role), path)
+        return loops
+
     def changes(self, state: int) -> bool:
         """Whether a signal that takes this step as a loop can get anywhere new by it."""
         return not all(self._program.automata.covers(state, moved) for moved in self.moves[state])

@@ -3,9 +3,19 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
+from typing import cast
 
 from ontodebug_py.owl.terms import Kind, Term
-from ontodebug_py.reasoners.tracer.atoms import OPEN, TOP, TOP_ROLE, AtMost, Either, Only
+from ontodebug_py.reasoners.tracer.atoms import (
+    OPEN,
+    TOP,
+    TOP_ROLE,
+    AtMost,
+    Either,
+    Loop,
+    Only,
+    inverse,
+)
 from ontodebug_py.reasoners.tracer.automata import Automata
 from ontodebug_py.reasoners.tracer.axioms import Compiler
 from ontodebug_py.reasoners.tracer.clauses import (
@@ -59,7 +69,7 @@ class Program:
         self._groups = 0
         self._stand_ins: dict[int, int] = {}
         self._implied: dict[tuple[int, int], set[int]] = {}
-        self.loops: dict[tuple[int, ...], Loops] = {}  # By the atoms of a context's loops.
+        self._loops: dict[tuple[int, ...], Loops] = {}
         self._hops: dict[tuple[int, ...], Hop] = {}
         self._triggers: dict[int, dict[int, set[int]]] = {}
         for axiom in axioms:
@@ -80,6 +90,16 @@ class Program:
         if told not in self._hops:
             self._hops[told] = Hop(self, told)
         return self._hops[told]
+
+    def loop_hop(self, atom: int) -> Hop:
+        """The step that a thing with this loop takes to itself."""
+        role = cast(Loop, self.words.shapes[atom]).role
+        return self.hop((role, inverse(role)))
+
+    def loops(self, atoms: tuple[int, ...]) -> Loops:
+        if (loops := self._loops.get(atoms)) is None:
+            loops = self._loops[atoms] = Loops({atom: self.loop_hop(atom) for atom in atoms})
+        return loops
 
     def stand_in(self, atom: int) -> int:
         """An atom that has a member just if this one has: the parent that is all that it brings."""

@@ -10,6 +10,7 @@ from ontodebug_py.reasoners.tracer.contexts import Context, Full, Link
 from ontodebug_py.reasoners.tracer.reasons import (
     GIVEN,
     GUESSED,
+    Premise,
     Reason,
     across,
     all_of,
@@ -29,7 +30,7 @@ def merge_once(run: Saturation, context: Context) -> bool:
     links, had = context.links, context.full
     is_limited = bool(context.limits)
     if context.loops and not is_limited:
-        is_limited = bool(neighbours.loops_of(run, context).limits)
+        is_limited = bool(run.program.loops(context.loops).limits)
     bound = [link for link in links if is_limited or link.hop.limits or link.hop.is_kept_apart]
     context.is_unsure = False
     if bound or is_limited:
@@ -62,7 +63,7 @@ def merge_namesakes(run: Saturation, context: Context, links: list[Link]) -> boo
             continue
         if name in first:
             other, other_reason = first[name]
-            _replace(run, context, [other, link], [other, link], all_of(other_reason, reason))
+            _unite(run, context, {other: other_reason, link: reason})
             return True
         first[name] = link, reason
     return False
@@ -73,9 +74,9 @@ def exceed_limit(context: Context, count: Reason) -> None:
     context.add(BOTTOM, count)
 
 
-def merge_siblings(run: Saturation, context: Context, links: list[Link], count: Reason) -> None:
+def merge_siblings(run: Saturation, context: Context, counts: dict[Link, Reason]) -> None:
     """M ⊑ ≤1 r.A, M →r N, M →r N', N ⊑ A and N' ⊑ A give M →r N ∪ N' in place of the two."""
-    _replace(run, context, links, links, count)
+    _unite(run, context, counts)
 
 
 def merge_with_self(run: Saturation, context: Context, link: Link, count: Reason) -> None:
@@ -102,7 +103,7 @@ def merge_with_parent(
 def share_out(run: Saturation, context: Context, links: list[Link], room: int) -> None:
     """A guess: merge neighbours that seem to fit together, until there are just `room` of them."""
     if room > _MOST_PLACES:
-        _replace(run, context, links, links, GUESSED)
+        _guess_one(run, context, links, max(link.number for link in links))
         return
     context.is_shared_out = True
     places: list[list[Link]] = [[] for _ in range(room)]
@@ -116,14 +117,14 @@ def share_out(run: Saturation, context: Context, links: list[Link], room: int) -
         for place in sorted(places, key=lambda one: misfit(link, one))[: link.number]:
             place.append(link)
     for place in places:
-        _replace(run, context, links, place, GUESSED, number=1)
+        _guess_one(run, context, place, 1)
 
 
 def _limits(run: Saturation, context: Context, links: list[Link]) -> list[tuple[AtMost, Reason]]:
     shapes = cast("list[AtMost]", run.program.words.shapes)
     general = {limit: reason for link in links for limit, reason in link.hop.limits}
     if context.loops:
-        general |= neighbours.loops_of(run, context).limits
+        general |= run.program.loops(context.loops).limits
     return [(shapes[atom], Reason((), (atom,))) for atom in context.limits] + [*general.items()]
 
 
@@ -134,30 +135,34 @@ def _keep_within(
     role, test, most = limit
     counted = [link for link in links if role in link.hop.roles and test in link.target.facts]
     loop = run.program.words.loop(role) if context.loops else None
-    own = Reason((), (loop, test)) if loop in context.facts and test in context.facts else None
-    room, total = most - bool(own), sum(link.number for link in counted)
+    is_own = loop in context.facts and test in context.facts
+    room, total = most - is_own, sum([link.number for link in counted])
     if total < room:
         return False
-    counts = [all_of(reason, target_has(link, test, link.hop.roles[role])) for link in counted]
     if total == room:
-        full = [Full(limit, *entry) for entry in zip(counted, counts, strict=True)]
-        context.full += tuple(full) or (Full(limit, None, GIVEN),)
+        context.full += tuple(Full(limit, link, reason) for link in counted or (None,))
         return False
+    counts = [_counts(link, limit, reason) for link in counted]
     widest = max(range(len(counted)), key=lambda place: counted[place].number)
     if counted[widest].number > most:
         exceed_limit(context, counts[widest])
     elif len(values := data.known_values(counted)) > most:
         exceed_limit(context, all_of(*counts, *values))
-    elif most == 1 and own:
-        merge_with_self(run, context, counted[0], all_of(own, counts[0]))
+    elif most == 1 and is_own and loop is not None:
+        merge_with_self(run, context, counted[0], all_of(Reason((), (loop, test)), counts[0]))
     elif most == 1:
-        merge_siblings(run, context, counted, all_of(*counts))
+        merge_siblings(run, context, dict(zip(counted, counts, strict=True)))
     elif context.in_model and counted[widest].number <= room:
         share_out(run, context, counted, room)
     else:
         context.is_unsure = True
         return False
     return True
+
+
+def _counts(link: Link, limit: AtMost, reason: Reason) -> Reason:
+    """Why the limit holds, and the link counts towards it."""
+    return all_of(reason, target_has(link, limit.test, link.hop.roles[limit.role]))
 
 
 def _count_self(run: Saturation, context: Context, link: Link) -> bool:
@@ -178,13 +183,14 @@ def _count_self(run: Saturation, context: Context, link: Link) -> bool:
             if rival is not full and _lacking(context, full.link) < _lacking(context, rival.link):
                 rivals[full.limit] = full
     replaced = set()
-    for (role, test, most), onward, count in rivals.values():
+    for limit, onward, reason in rivals.values():
+        role, test, most = limit
         if onward is None or (most > 1 and not context.in_model):
             context.is_unsure = True
         elif onward not in replaced:
             replaced.add(onward)
             if _lacking(context, onward) or any(one not in back.roles for one in onward.hop.told):
-                same = Reason(back.roles[role], (test,), ((link, count),))
+                same = Reason(back.roles[role], (test,), ((link, _counts(onward, limit, reason)),))
                 merge_with_parent(
                     run, context, link, onward, all_of(same, GUESSED if most > 1 else GIVEN)
                 )
@@ -198,22 +204,45 @@ def _lacking(context: Context, link: Link | None) -> int:
     return sum(not context.has(premise) for premise in link.why) if link else 0
 
 
+def _unite(run: Saturation, context: Context, links: dict[Link, Reason]) -> None:
+    """Each link comes with the reason that it leads to the one neighbour.
+
+    A premise cites only the link that brings it, so that a proof is not as long as the list.
+    """
+    widest = max(links, key=lambda link: link.number)
+    by_role = {role: link for link in (*reversed(links), widest) for role in link.hop.told}
+    cited = dict.fromkeys(by_role.values())
+    why = {
+        premise: all_of(same, link.exists, cause)
+        for link, same in links.items()
+        for premise, cause in link.why.items()
+    }
+    for link in cited:
+        why |= link.why
+    exists = all_of(*(all_of(links[link], link.exists) for link in cited))
+    _replace(run, context, links, why, exists, widest.number)
+
+
+def _guess_one(run: Saturation, context: Context, links: list[Link], number: int) -> None:
+    why = {premise: cause for link in links for premise, cause in link.why.items()}
+    _replace(run, context, links, why, all_of(GUESSED, *(link.exists for link in links)), number)
+
+
 def _replace(
     run: Saturation,
     context: Context,
     old: Collection[Link],
-    merged: Collection[Link],
-    because: Reason,
-    number: int | None = None,
+    why: dict[Premise, Reason],
+    exists: Reason,
+    number: int,
 ) -> None:
     for link in old:
         context.links.pop(link, None)
-    hop = run.program.hop(tuple(sorted({role for link in merged for role in link.hop.told})))
-    why = {premise: cause for link in merged for premise, cause in link.why.items()}
+    hop = run.program.hop(tuple(sorted({role for link in old for role in link.hop.told})))
     if len(why) > 1:
         why.pop(TOP, None)
-    exists = all_of(because, *(link.exists for link in merged))
-    number = number or max(link.number for link in merged)
+    if why.keys() <= run.individuals.keys():  # A proof does not ask an individual for its name.
+        exists = all_of(exists, *why.values())
     neighbours.attach(run, context, neighbours.linked(run, hop, why, exists, number))
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, cast
 
-from ontodebug_py.reasoners.tracer.atoms import BOTTOM, TOP_ROLE, Loop, Some
+from ontodebug_py.reasoners.tracer.atoms import BOTTOM, Some
 from ontodebug_py.reasoners.tracer.contexts import Context, Link
-from ontodebug_py.reasoners.tracer.hops import Hop, Loops
+from ontodebug_py.reasoners.tracer.hops import Hop
 from ontodebug_py.reasoners.tracer.reasons import (
     GIVEN,
     Crossing,
@@ -107,28 +107,21 @@ def go_round_loops(run: Saturation, context: Context) -> None:
 
     So M has a loop for each role above r, the domains and ranges of r, and its own signals moved.
     """
+    facts, signals = context.facts, context.signals
+    count = sum(map(len, signals.values()))
+    if context.loops_seen == len(context.loops) and context.signals_looped == count:
+        return
     for atom in context.loops[context.loops_seen :]:
-        hop, exists = loop_hop(run, atom), Reason((), (atom,))
-        for role, path in hop.roles.items():
-            if role != TOP_ROLE:
-                context.add(run.program.words.loop(role), Reason(path, (atom,)))
-        apply_domains(context, hop, exists)
-    context.loops_seen = len(context.loops)
-    loops, signals = loops_of(run, context), context.signals
+        hop = run.program.loop_hop(atom)
+        for above, path in hop.loops.items():
+            if above not in facts:
+                context.add(above, Reason(path, (atom,)))
+        if hop.back.ranges or hop.ban is not None:
+            apply_domains(context, hop, Reason((), (atom,)))
+    context.loops_seen, context.signals_looped = len(context.loops), count
+    loops = run.program.loops(context.loops)
     for state in list(signals):
         for moved, (atom, hop) in loops.moves(state).items():
             if atoms := local.lacking(run, context, moved, signals[state]):
                 cause = Crossing(None, state, (hop,), Reason((), (atom,)))
                 local.receive(run, context, moved, atoms, cause)
-
-
-def loops_of(run: Saturation, context: Context) -> Loops:
-    known, atoms = run.program.loops, context.loops
-    if not (loops := known.get(atoms)):
-        loops = known[atoms] = Loops({atom: loop_hop(run, atom) for atom in atoms})
-    return loops
-
-
-def loop_hop(run: Saturation, atom: int) -> Hop:
-    role = cast("Loop", run.program.words.shapes[atom]).role
-    return run.program.hop((role, role ^ 1))

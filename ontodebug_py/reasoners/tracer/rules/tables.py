@@ -12,7 +12,6 @@ from ontodebug_py.reasoners.tracer.atoms import Nominal, Only
 from ontodebug_py.reasoners.tracer.clauses import RuleAtom
 from ontodebug_py.reasoners.tracer.contexts import Context, anchor
 from ontodebug_py.reasoners.tracer.reasons import Reason, across, all_of, target_has
-from ontodebug_py.reasoners.tracer.rules import neighbours
 
 if TYPE_CHECKING:
     from ontodebug_py.reasoners.tracer.saturation import Saturation
@@ -110,6 +109,6 @@ class Tables:
     def _may_move(self, context: Context, state: int) -> bool:
         return (
             any(link.hop.moves[state] for link in context.links)
-            or any(neighbours.loop_hop(self.run, loop).moves[state] for loop in context.loops)
+            or any(self.run.program.loop_hop(loop).moves[state] for loop in context.loops)
             or any(not other.is_individual and other.in_model for other in context.watchers)
         )

@@ -150,7 +150,7 @@ def _changes_course(run: Saturation, context: Context, state: int) -> bool:
     if context.is_individual and context.in_model:
         return True
     loops = context.loops
-    return bool(loops) and any(neighbours.loop_hop(run, one).changes(state) for one in loops)
+    return bool(loops) and any(run.program.loop_hop(one).changes(state) for one in loops)
 
 
 def _grow(run: Saturation, first: Want, more: set[int], is_all: bool) -> None:
