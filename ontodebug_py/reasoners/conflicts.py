@@ -109,7 +109,7 @@ class OwlConflicts(ConflictSource[Term]):
         if not found and self._failed and len(checker.targets) > _MANY_TARGETS:
             found = checker.faults(kept, self._failed, (), Effort.QUICK)
         found = found or checker.faults(kept, checker.targets, problem.not_entailed, effort)
-        self._failed = [one.goal for one in found if one.goal in self._targets]
+        self._failed = [one.goal for one in found if one.goal in self._targets] or self._failed
         conflicts = [c for refutation in found for c in self._conflicts_in(problem, refutation)]
         return sorted(dict.fromkeys(conflicts), key=len)
 
