@@ -103,12 +103,15 @@ def test_a_look_at_the_diagnoses_leaves_the_question_open(tmp_path):
     assert list(session.diagnoses()) == []
 
 
-@pytest.mark.parametrize("fault", ["", "ClassAssertion(:A :a)"])
-def test_a_merge_that_another_fault_hides_is_found_too(tmp_path, fault):
+@pytest.mark.parametrize(
+    ("fault", "refusal"),
+    [("", "A EquivalentTo B would follow"), ("ClassAssertion(:A :a)", "A and B would be the same")],
+)
+def test_a_merge_that_another_fault_hides_is_found_too(tmp_path, fault, refusal):
     problem = loaded(tmp_path, f"{TWINS} SubClassOf(:A owl:Nothing) {fault}")
     expected = {frozenset(["A SubClassOf Nothing", f"{a} SubClassOf {b}"]) for a, b in ["AB", "BA"]}
     assert sets(problem.diagnoses()) == sets(problem.session().diagnoses()) == expected
-    with pytest.raises(od.WriteError, match=r"A (and B would be the same|EquivalentTo B)"):
+    with pytest.raises(od.WriteError, match=refusal):
         problem.repair([problem.axiom("A SubClassOf Nothing")]).save()
     assert not problem.partial
     problem.count()
