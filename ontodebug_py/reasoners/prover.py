@@ -165,9 +165,7 @@ class Prover:
         module = self.module(goals, axioms, consistent)
         if not (goals := self._unsettled(goals, module)):
             return []
-        support = self.in_order(module - self.set_aside)
-        if self.tracing and all(map(is_class_expression, goals)):
-            support = without_dead_roles(self._compiler, support, goals)
+        support = self.needed(module, goals)
         refuted = self.reasoner.refuted(support, goals, stop_at_first=effort is Effort.ANY)
         if refuted != [THING]:
             checked = (
@@ -176,6 +174,13 @@ class Prover:
             for goal in set(checked).difference(refuted):
                 self._passed[goal].appendleft(module)
         return [Refutation(goal, partial(tuple, support), False) for goal in refuted]
+
+    def needed(self, module: frozenset[Term], goals: Sequence[Term]) -> list[Term]:
+        """The axioms of the goals' module that the complete reasoner is given."""
+        usable = self.in_order(module - self.set_aside)
+        if self.tracing and all(map(is_class_expression, goals)):
+            return without_dead_roles(self._compiler, usable, goals)
+        return usable
 
     def _traced(
         self, axioms: frozenset[Term], goals: list[Term], effort: Effort

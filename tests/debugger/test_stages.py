@@ -105,6 +105,18 @@ def test_faults_that_turn_up_during_the_questions_are_asked_about_too(tmp_path, 
     assert faults(answered(session, all_but(*wrong))) == wrong
 
 
+@pytest.mark.parametrize(("length", "is_asked"), [(3, True), (120, False)])
+def test_no_second_opinion_is_awaited_on_a_tangle_of_chains(tmp_path, length, is_asked):
+    chains = "".join(
+        f"SubClassOf(:A ObjectSomeValuesFrom(:r{n} :F))"
+        f"SubObjectPropertyOf(ObjectPropertyChain(:r{n} :r{n}) :s{n})"
+        for n in range(length)
+    )
+    problem = od.load(written(tmp_path, CHAIN + chains))
+    problem.repair([problem.axiom("A DisjointWith D")]).save()
+    assert bool(problem._clock.reasoner_calls) == is_asked
+
+
 def test_a_second_reasoner_has_its_say_on_a_repair(tmp_path, monkeypatch):
     """Here the tracer is made to claim a model where there is none."""
     monkeypatch.setattr(verification, "_SECOND_OPINION_SECONDS", 600)

@@ -23,7 +23,7 @@ from ontodebug_py.reasoners.conflicts import OwlConflicts
 from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.java.process import JAVA, Java
 from ontodebug_py.reasoners.merges import merges
-from ontodebug_py.reasoners.prover import Prover
+from ontodebug_py.reasoners.prover import Effort, Prover
 from ontodebug_py.reasoners.survey import Survey, hidden_failures, last, reasoned, traced
 
 # The rest of a survey is not worth putting off below this many axioms.
@@ -241,10 +241,17 @@ class Engine:
 
     def follows(self, statement: Term, axioms: frozenset[Term]) -> bool:
         """Whether consistent axioms entail the statement."""
-        if statement in axioms:
-            return True
-        module = self.prover.module([statement], axioms, consistent=True)
-        return OwlChecker(self.prover, (), consistent=True).entails(module, statement)
+        return self.one_that_follows([statement], axioms) is not None
+
+    def one_that_follows(self, statements: Sequence[Term], axioms: frozenset[Term]) -> Term | None:
+        """From consistent axioms. One check of all costs about as much as a check of one."""
+        if not statements or not axioms.isdisjoint(statements):
+            return next((statement for statement in statements if statement in axioms), None)
+        module = self.prover.module(statements, axioms, consistent=True)
+        checker = OwlChecker(self.prover, (), consistent=True)
+        for found in checker.faults(module, (), dict.fromkeys(statements), Effort.ANY):
+            return found.goal if found.goal in statements else statements[0]  # All follow from ⊥.
+        return None
 
     def failing(self, axioms: frozenset[Term], goals: Sequence[Term]) -> Survey:
         """A survey of other axioms or other goals."""

@@ -8,7 +8,7 @@ from ontodebug_py.debugger.analysis.engine import Engine, new_prover
 from ontodebug_py.debugger.analysis.surveying import PATIENCE
 from ontodebug_py.errors import Notice, WriteError
 from ontodebug_py.owl.profile import outside_dl
-from ontodebug_py.owl.terms import THING, Term
+from ontodebug_py.owl.terms import THING, Kind, Term
 from ontodebug_py.progress import GaveUpError
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.complete import RefusedError
@@ -25,6 +25,8 @@ from ontodebug_py.reasoners.survey import (
 
 _MOST_CONFIRMED = 200
 _SECOND_OPINION_SECONDS = 1.5
+# Chains times axioms. Each `only` is copied along the chains, and HermiT stalls on more.
+_MOST_CHAINED = 20_000
 
 
 def verify(
@@ -88,12 +90,8 @@ def _fault(
     unconfirmed = [goal for goal in before.failed if goal in by_model]
     for goal in failed or _second_opinion(prover, axioms, unconfirmed, before.consistent):
         return _in_words(engine, goal), True
-    if denied := list(dict.fromkeys([*workspace.not_entailed, *rejected])):
-        module = prover.module(denied, axioms, consistent=True) | axioms.intersection(denied)
-        checker = OwlChecker(prover, (), consistent=True)
-        for found in checker.faults(module, (), denied, Effort.ANY):
-            follows = f"{workspace.axiom(found.goal)} would follow" if found.goal in denied else ""
-            return follows or _in_words(engine, found.goal), True
+    if denied := engine.one_that_follows([*workspace.not_entailed, *rejected], axioms):
+        return f"{workspace.axiom(denied)} would follow", True
     for pair in distinctness.unwanted(engine, axioms, confirmed, is_weaker):
         return distinctness.in_words(engine, pair), True
     return None, not (after.undecided or (is_weaker and before.undecided))
@@ -115,6 +113,9 @@ def _second_opinion(
     if len(failed) > _MOST_CONFIRMED:
         failed = highest(failed, above)[:_MOST_CONFIRMED]
     goals = vouching(failed, above) or [THING]
+    needed = prover.needed(prover.module(goals, axioms, consistent), goals)
+    if len(needed) * sum(axiom.args[0].kind is Kind.CHAIN for axiom in needed) > _MOST_CHAINED:
+        return []
     with (
         contextlib.suppress(GaveUpError, RefusedError),
         prover.progress.limited(_SECOND_OPINION_SECONDS, _SECOND_OPINION_SECONDS),
