@@ -9,6 +9,7 @@ from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.prover import Effort, Prover
+from ontodebug_py.reasoners.tracer.trace import Proof
 
 _MOST_CLASSES = 40
 _MOST_OMISSIONS = 12
@@ -60,7 +61,8 @@ def _candidates(
         rest = [axiom for axiom in proof if axiom != omitted]
         for statement, shown in _consequences(prover, rest, subjects, pairs, among):
             prover.progress.check()
-            found.setdefault(statement, conflict.intersection(shown))
+            if statement not in found:
+                found[statement] = conflict.intersection(shown())
     plainest = [Kind.SUB_CLASS_OF, Kind.CLASS_ASSERTION, Kind.DISJOINT_CLASSES]
     return sorted(
         found.items(),
@@ -77,7 +79,7 @@ def _consequences(
     subjects: list[Term],
     pairs: list[Term],
     among: list[Term] | None,
-) -> Iterator[tuple[Term, tuple[Term, ...]]]:
+) -> Iterator[tuple[Term, Proof]]:
     with prover.trace(axioms, subjects) as trace:
         trace.split(briefly=True)
         for subject in subjects:
@@ -88,7 +90,7 @@ def _consequences(
     with prover.trace(axioms, pairs) as trace:
         trace.push(briefly=True)
         for pair in trace.refuted:
-            yield make(Kind.DISJOINT_CLASSES, *pair.args), trace.proof(pair)()
+            yield make(Kind.DISJOINT_CLASSES, *pair.args), trace.proof(pair)
 
 
 def _other_subjects(entities: list[Term]) -> list[Term]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict, deque
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from functools import cache, partial
 
@@ -14,7 +14,7 @@ from ontodebug_py.reasoners.goals import is_class_expression
 from ontodebug_py.reasoners.tracer.axioms import Compiler
 from ontodebug_py.reasoners.tracer.hierarchy import Hierarchy
 from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
-from ontodebug_py.reasoners.tracer.trace import Trace
+from ontodebug_py.reasoners.tracer.trace import Proof, Trace
 
 _REMEMBERED_PASSES = 64  # For each goal.
 _LONG_TRACE = 500  # From so many axioms, looking for an earlier pass is far quicker than tracing.
@@ -32,9 +32,7 @@ class Refutation:
     It may be given as a function: of thousands of long proofs, few are ever read.
     """
 
-    def __init__(
-        self, goal: Term, support: tuple[Term, ...] | Callable[[], tuple[Term, ...]], traced: bool
-    ) -> None:
+    def __init__(self, goal: Term, support: tuple[Term, ...] | Proof, traced: bool) -> None:
         self.goal, self._support, self.traced = goal, support, traced
 
     @property

@@ -70,6 +70,7 @@ class Program:
         self._stand_ins: dict[int, int] = {}
         self._implied: dict[tuple[int, int], set[int]] = {}
         self._loops: dict[tuple[int, ...], Loops] = {}
+        self._loop_hops: dict[int, Hop] = {}
         self._hops: dict[tuple[int, ...], Hop] = {}
         self._triggers: dict[int, dict[int, set[int]]] = {}
         for axiom in axioms:
@@ -93,8 +94,10 @@ class Program:
 
     def loop_hop(self, atom: int) -> Hop:
         """The step that a thing with this loop takes to itself."""
-        role = cast(Loop, self.words.shapes[atom]).role
-        return self.hop((role, inverse(role)))
+        if (hop := self._loop_hops.get(atom)) is None:
+            role = cast(Loop, self.words.shapes[atom]).role
+            hop = self._loop_hops[atom] = self.hop((role, inverse(role)))
+        return hop
 
     def loops(self, atoms: tuple[int, ...]) -> Loops:
         if (loops := self._loops.get(atoms)) is None:

@@ -27,6 +27,8 @@ _MOST_OF_A_CYCLE = 8  # Each has a proof as long as the cycle.
 _MANY_GOALS = 60_000  # More are taken in batches, which repeat some work but need less memory.
 _BATCH = 30_000
 
+Proof = Callable[[], tuple[Term, ...]]  # Its axioms are read only when they are needed.
+
 
 class Trace:
     """What the tracer has found out so far about some class expressions under some axioms.
@@ -126,11 +128,11 @@ class Trace:
             pass
         return self.satisfied
 
-    def proof(self, goal: Term) -> Callable[[], tuple[Term, ...]]:
+    def proof(self, goal: Term) -> Proof:
         """Gives the axioms that refute the goal, also after the trace has ended."""
         return partial(self._reader.axioms, self.refuted[goal], BOTTOM)
 
-    def clash_proofs(self) -> list[Callable[[], tuple[Term, ...]]]:
+    def clash_proofs(self) -> list[Proof]:
         return [partial(self._reader.axioms, clash, BOTTOM) for clash in self.clashes]
 
     def first_refuted(self) -> list[Term]:
@@ -142,7 +144,7 @@ class Trace:
 
     def superclasses(
         self, goal: Term, among: Container[Term] | None = None
-    ) -> Iterator[tuple[Term, tuple[Term, ...]]]:
+    ) -> Iterator[tuple[Term, Proof]]:
         """The named classes, and `some` of named classes, that the goal is proved to be in.
 
         Ask before any try. With `among`, only of those classes.
@@ -155,7 +157,7 @@ class Trace:
             if among is not None and named not in among:
                 continue
             if atom > OPEN and atom in words.classes:
-                yield words.classes[atom], self._reader.axioms(context, atom)
+                yield words.classes[atom], partial(self._reader.axioms, context, atom)
             elif isinstance(some, Some) and some.filler in words.classes:
                 prop = words.properties[some.role >> 1]
                 if (
@@ -164,7 +166,7 @@ class Trace:
                     and prop.kind is Kind.OBJECT_PROPERTY
                 ):
                     upper = Term(Kind.SOME, (prop, words.classes[some.filler]))
-                    yield upper, self._reader.axioms(context, atom)
+                    yield upper, partial(self._reader.axioms, context, atom)
 
     def _limit(self, briefly: bool) -> int:
         return self._run.work + self._brief if briefly else self._budget
