@@ -1,8 +1,7 @@
 """Completes a saturation to a model, by guessing what the rules leave open."""
 
 from collections import Counter
-from collections.abc import Iterable
-from typing import cast
+from collections.abc import Collection, Iterable
 
 from ontodebug_py.reasoners.tracer.atoms import (
     BOTTOM,
@@ -33,10 +32,10 @@ class Regrets:
         self.options: Counter[int] = Counter()
         self.in_context: Counter[tuple[frozenset[Premise], int]] = Counter()
 
-    def note(self, guesses: Iterable[Guess], blames: bool) -> bool:
+    def note(self, guesses: Collection[Guess], blames: bool) -> bool:
         """Note the guesses behind a clash, and blame one. Return whether there was a choice."""
         made = [(g.core, g.option, g) for g in guesses if g.option is not None]
-        self.unions.update(cast(int, guess.choice) for *_, guess in made)
+        self.unions.update(guess.choice for guess in guesses if guess.choice is not None)
         if made and blames:
             core, option, _ = min(made, key=lambda one: (self.in_context[one[:2]], -one[2].turn))
             self.in_context[core, option] += 1
@@ -91,7 +90,7 @@ class Model:
     def regret(self, reader: ProofReader) -> bool:
         """Learn from the clashes that `members` met. Return whether a new try could differ."""
         blamed: set[Context] = set()
-        read = 0
+        read, unions = 0, len(self._regrets.unions)
         for clash in self._clashes:
             if follows := any(link.target in blamed for link in clash.links):
                 blamed.add(clash)
@@ -100,7 +99,7 @@ class Model:
                 read += 1
                 if self._regrets.note(reader.guesses(clash, BOTTOM), blames=not follows):
                     blamed.add(clash)
-        return bool(blamed)
+        return bool(blamed) or len(self._regrets.unions) > unions
 
     def _guess(self, context: Context) -> None:
         run = self._run
@@ -110,27 +109,31 @@ class Model:
             data.pick_value(run, context)
             return
         while BOTTOM not in context.facts and not context.unclosed:
-            choice, options = next(cases.open_choices(run, context), (None, ()))
+            # The shortest union first: its option may serve the longer ones too.
+            unions = cases.open_choices(run, context)
+            choice, options = min(unions, key=lambda one: len(one[1]), default=(None, ()))
             if choice is None or context.is_alias:
                 return
-            option = self._best(context, options)
+            option, is_doomed = self._best(context, options)
             self._turn += 1
             self._guessed.add(context)
-            context.add(option, Guess(self._turn, _plain_core(context), choice, option))
+            # Where every option clashes, the blame lies with an earlier guess.
+            free = None if is_doomed else option
+            context.add(option, Guess(self._turn, _plain_core(context), choice, free))
             local.close(run, context)
             run.wake(context)
             if context.unlinked:  # The new neighbours may settle the other unions.
                 return
 
-    def _best(self, context: Context, options: tuple[int, ...]) -> int:
-        """Of a long union, only the first few options that do not clash at once are weighed."""
+    def _best(self, context: Context, options: tuple[int, ...]) -> tuple[int, bool]:
+        """An option, and whether it clashes at once. Only the first few others are weighed."""
         weighed: list[tuple[tuple[int, ...], int, int]] = []
         fair = 0
         for option in sorted(options, key=self._regrets.options.__getitem__):
             weighed.append((burden := self._burden(context, option), len(weighed), option))
             if (fair := fair + (not burden[0])) == _MOST_WEIGHED:
                 break
-        return min(weighed)[-1] if weighed else BOTTOM
+        return min(weighed)[-1] if weighed else BOTTOM, not fair
 
     def _burden(self, context: Context, option: int) -> tuple[int, ...]:
         """How unwise the option looks: whether it clashes, has clashed, or asks for much."""

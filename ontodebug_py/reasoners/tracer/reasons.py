@@ -46,7 +46,10 @@ class Crossing(NamedTuple):
 
 
 class Guess(NamedTuple):
-    """No reason at all: a step towards a model. One `option` was taken of the union `choice`."""
+    """No reason at all: a step towards a model. One `option` was taken of the union `choice`.
+
+    It is None if no other would have done better.
+    """
 
     turn: int = 0
     core: frozenset[Premise] = frozenset()

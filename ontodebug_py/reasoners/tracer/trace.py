@@ -23,6 +23,8 @@ _BUDGET_PER_AXIOM = 300
 _BRIEF_BUDGET = 20_000
 _BRIEF_BUDGET_PER_AXIOM = 10
 _MOST_TRIES = 24
+# HermiT is quick on few axioms with few chains, so there a run of tries in vain ends sooner.
+_MOST_IN_VAIN, _FEW_AXIOMS, _FEW_CHAINS = 3, 2_000, 10
 _MOST_OF_A_CYCLE = 8  # Each has a proof as long as the cycle.
 _MANY_GOALS = 60_000  # More are taken in batches, which repeat some work but need less memory.
 _BATCH = 30_000
@@ -94,6 +96,8 @@ class Trace:
         """
         regrets, left, has_split = Regrets(), self._budget, False
         batches: list[list[Term]] = []
+        is_easy = self._program.size < _FEW_AXIOMS and len(self._program.roles.chains) < _FEW_CHAINS
+        settled: list[int] = []
         self.push()
         yield
         for _ in range(_MOST_TRIES):
@@ -103,6 +107,8 @@ class Trace:
             yield
             left -= self._run.work
             rest = [goal for goal in self._goals if goal not in self.satisfied]
+            settled.append(len(self.satisfied) + len(self.refuted))
+            has_learnt &= not is_easy or settled.count(settled[-1]) <= _MOST_IN_VAIN
             if has_learnt:
                 batches.append(rest)
             elif self._is_consistent and spoils_world and len(rest) > 1:
