@@ -94,6 +94,8 @@ _HOMES = (
     "debugger.proofs",
     "debugger.reasons",
     "debugger.problem",
+    "debugger.repair.repair",
+    "debugger.session.session",
 )
 
 if not TYPE_CHECKING:

@@ -12,6 +12,11 @@ from ontodebug_py.errors import UndecidedError
 _THRESHOLDS = (500_000, 100)
 
 
+def collect_seldom() -> None:
+    """For a process of our own. Between calls, the collector would scan all that the last made."""
+    gc.set_threshold(*_THRESHOLDS)
+
+
 class Progress:
     """Listens to a search. This one ignores everything and never stops it."""
 

@@ -17,6 +17,7 @@ from ontodebug_py.cli.commands.run import run
 from ontodebug_py.cli.job import Job
 from ontodebug_py.cli.status import Status
 from ontodebug_py.errors import NoRepairError, OntodebugError, UndecidedError
+from ontodebug_py.progress import collect_seldom
 
 _EPILOG = """\b
 Examples:
@@ -46,6 +47,7 @@ def ontodebug() -> None:
 
 
 def main() -> NoReturn:
+    collect_seldom()
     streams.prepare()
     job = Job()
     try:

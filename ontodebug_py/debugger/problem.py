@@ -1,10 +1,16 @@
-"""An ontology that is ready to be checked, explained, diagnosed and debugged."""
+"""An ontology that is ready to be checked, explained, diagnosed and debugged.
+
+Methods import what they alone need: on a small file, importing takes longer than a check.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ontodebug_py.debugger.analysis import distinctness
 from ontodebug_py.debugger.analysis.checking import check_stages
@@ -20,13 +26,7 @@ from ontodebug_py.debugger.analysis.explaining import (
 from ontodebug_py.debugger.analysis.suspicion import Suspicion
 from ontodebug_py.debugger.loading.options import FilePath, StrategyName, require_choice
 from ontodebug_py.debugger.loading.workspace import Workspace
-from ontodebug_py.debugger.mending.mender import Mender, suggestion
-from ontodebug_py.debugger.mending.trials import Trials
-from ontodebug_py.debugger.missing.explaining import missing_stages
-from ontodebug_py.debugger.missing.results import Missing
 from ontodebug_py.debugger.notices import gaps
-from ontodebug_py.debugger.proofs import Proof
-from ontodebug_py.debugger.repair.repair import Repair
 from ontodebug_py.debugger.results import (
     Axiom,
     Check,
@@ -39,12 +39,15 @@ from ontodebug_py.debugger.results import (
     Stats,
     Suggestion,
 )
-from ontodebug_py.debugger.session import oracles
-from ontodebug_py.debugger.session.diagnoser import Manner
-from ontodebug_py.debugger.session.session import Session
 from ontodebug_py.errors import InputError, Notice, UndecidedError
 from ontodebug_py.owl.terms import Term
 from ontodebug_py.progress import Clock
+
+if TYPE_CHECKING:
+    from ontodebug_py.debugger.missing.results import Missing
+    from ontodebug_py.debugger.proofs import Proof
+    from ontodebug_py.debugger.repair.repair import Repair
+    from ontodebug_py.debugger.session.session import Session
 
 
 class Problem:
@@ -123,6 +126,9 @@ class Problem:
 
     def missing(self, statement: str) -> Missing:
         """Why the statement does not follow, and a few small additions with which it would."""
+        from ontodebug_py.debugger.missing.explaining import missing_stages
+        from ontodebug_py.debugger.missing.results import Missing
+
         wanted = self._workspace.parse(statement)
         result = Missing(self._workspace.axiom(wanted), follows=None)
         try:
@@ -181,6 +187,9 @@ class Problem:
         With `group`, copies of a rejected axiom take one question. With `suggest`, the last
         questions are about what the faulty axioms were meant to say.
         """
+        from ontodebug_py.debugger.session.diagnoser import Manner
+        from ontodebug_py.debugger.session.session import Session
+
         require_choice("strategy", strategy, StrategyName)
         if leading < 2:
             raise InputError("A question needs at least 2 leading diagnoses to tell apart.")
@@ -190,6 +199,9 @@ class Problem:
 
     def suggestions(self, diagnosis: Diagnosis | Iterable[Axiom]) -> tuple[Suggestion, ...]:
         """Up to three for each axiom, likeliest first. Each is sound with the others removed."""
+        from ontodebug_py.debugger.mending.mender import Mender, suggestion
+        from ontodebug_py.debugger.mending.trials import Trials
+
         faulty, workspace = self._suspects_of(diagnosis), self._workspace
         if workspace.alignment:
             return ()
@@ -203,6 +215,8 @@ class Problem:
 
     def repair(self, diagnosis: Diagnosis | Iterable[Axiom]) -> Repair:
         """The repair that removes these axioms."""
+        from ontodebug_py.debugger.repair.repair import Repair
+
         removed = dict.fromkeys(self._suspects_of(diagnosis), ())
         with self._clock.running():
             return Repair(
@@ -211,11 +225,15 @@ class Problem:
 
     def oracle(self, intended: FilePath) -> Callable[[Question], bool]:
         """Says yes exactly when that ontology, or reference alignment, entails the statement."""
+        from ontodebug_py.debugger.session import oracles
+
         with self._clock.running():
             return oracles.ontology_oracle(self._engine, self._clock, Path(intended))
 
     def simulated_user(self, seed: int) -> Callable[[Question], bool]:
         """Answers as a user whose real fault is a random diagnosis."""
+        from ontodebug_py.debugger.session import oracles
+
         with self._clock.running():
             return oracles.simulated_user(self._engine, self._clock, self._case, seed)
 

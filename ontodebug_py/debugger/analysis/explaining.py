@@ -21,7 +21,6 @@ from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.proofs.clashes import clash_of
 from ontodebug_py.reasoners.proofs.derivation import derivation_of
 from ontodebug_py.reasoners.proofs.inclusions import inclusions
-from ontodebug_py.reasoners.proofs.proving import proof_of
 from ontodebug_py.reasoners.prover import Effort, Refutation
 from ontodebug_py.reasoners.roots import roots_and_consequences
 from ontodebug_py.reasoners.survey import told_superclasses
@@ -94,6 +93,8 @@ def _clash(axioms: list[Term], goal: Term, kind: str, progress: Progress) -> Cla
 
 
 def proved(engine: Engine, conflict: Conflict) -> Proof:
+    from ontodebug_py.reasoners.proofs.proving import proof_of
+
     workspace, subject = engine.workspace, conflict.subject
     if conflict.kind == "outside-dl":
         return Proof(conflict, ())
