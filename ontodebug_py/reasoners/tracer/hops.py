@@ -72,6 +72,11 @@ class Hop:
                 loops.setdefault(self._program.words.loop(role), path)
         return loops
 
+    def release(self) -> None:
+        """Break the cycles. What proofs read stays: the roles, and the limits on them."""
+        del self._program, self.moves, self.round_trips
+        vars(self).pop("back", None)
+
     def changes(self, state: int) -> bool:
         """Whether a signal that takes this step as a loop can get anywhere new by it."""
         return not all(self._program.automata.covers(state, moved) for moved in self.moves[state])

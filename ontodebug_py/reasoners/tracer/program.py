@@ -104,6 +104,11 @@ class Program:
             loops = self._loops[atoms] = Loops({atom: self.loop_hop(atom) for atom in atoms})
         return loops
 
+    def release(self) -> None:
+        """Spare the garbage collector the hops. No saturation can go on afterwards."""
+        while self._hops:
+            self._hops.popitem()[1].release()
+
     def stand_in(self, atom: int) -> int:
         """An atom that has a member just if this one has: the parent that is all that it brings."""
         passed: dict[int, None] = {}

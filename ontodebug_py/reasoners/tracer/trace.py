@@ -66,6 +66,7 @@ class Trace:
 
     def __exit__(self, *_: object) -> None:
         self._run.release()
+        self._program.release()
 
     @property
     def open(self) -> list[Term]:

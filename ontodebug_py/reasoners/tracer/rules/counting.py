@@ -50,22 +50,24 @@ def merge_once(run: Saturation, context: Context) -> bool:
 
 
 def merge_namesakes(run: Saturation, context: Context, links: list[Link]) -> bool:
-    """Two links to the same individual, or to the same value, are one link with all their roles."""
-    first: dict[object, tuple[Link, Reason]] = {}
+    """Two links to the same individual, or to the same value, are one link with all their roles.
+
+    For a value, that matters only if they share a role, or may have disjoint ones.
+    """
+    first: dict[object, Link] = {}
     for link in links:
-        target = link.target
+        target, hop = link.target, link.hop
         if target.nominals:
-            name: object = min(target.nominals)
-            reason = target_has(link, min(target.nominals))
+            names: list[object] = [min(target.nominals)]
         elif target.value and link.number == 1:
-            name, reason = identity(target.value[0]), across(link, target.value[1])
+            value = identity(target.value[0])
+            names = [(value, role) for role in (*hop.roles, *[None] * hop.is_kept_apart)]
         else:
             continue
-        if name in first:
-            other, other_reason = first[name]
-            _unite(run, context, {other: other_reason, link: reason})
-            return True
-        first[name] = link, reason
+        for name in names:
+            if (other := first.setdefault(name, link)) is not link:
+                _unite(run, context, {one: _why_named(one) for one in (other, link)})
+                return True
     return False
 
 
@@ -118,6 +120,12 @@ def share_out(run: Saturation, context: Context, links: list[Link], room: int) -
             place.append(link)
     for place in places:
         _guess_one(run, context, place, 1)
+
+
+def _why_named(link: Link) -> Reason:
+    if link.target.value:
+        return across(link, link.target.value[1])
+    return target_has(link, min(link.target.nominals))
 
 
 def _limits(run: Saturation, context: Context, links: list[Link]) -> list[tuple[AtMost, Reason]]:
