@@ -5,6 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from functools import cache, partial
+from itertools import accumulate, takewhile
 
 from ontodebug_py.owl.modules import Modules
 from ontodebug_py.owl.terms import THING, Term
@@ -17,6 +18,7 @@ from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
 from ontodebug_py.reasoners.tracer.trace import Proof, Trace
 
 _REMEMBERED_PASSES = 64  # For each goal.
+_MOST_READ = 20_000  # Axioms in the proofs about a cycle.
 _LONG_TRACE = 500  # From so many axioms, looking for an earlier pass is far quicker than tracing.
 
 
@@ -227,7 +229,11 @@ def _findings(trace: Trace, goals: Sequence[Term]) -> tuple[list[Refutation], li
 
 
 def _first(found: list[Refutation]) -> list[Refutation]:
-    return [one for one in found if not isinstance(one, _Consequence)]
+    """Goals in a cycle are all inside one another, and each proof may be as long as the cycle."""
+    if first := [one for one in found if not isinstance(one, _Consequence)]:
+        return first
+    read = accumulate(len(one.support) for one in found)
+    return found[: 1 + sum(1 for _ in takewhile(lambda total: total < _MOST_READ, read))]
 
 
 def _wanted(goals: Sequence[Term], consistent: bool) -> list[Term]:

@@ -25,7 +25,6 @@ _BRIEF_BUDGET_PER_AXIOM = 10
 _MOST_TRIES = 24
 # HermiT is quick on few axioms with few chains, so there a run of tries in vain ends sooner.
 _MOST_IN_VAIN, _FEW_AXIOMS, _FEW_CHAINS = 3, 2_000, 10
-_MOST_OF_A_CYCLE = 8  # Each has a proof as long as the cycle.
 _MANY_GOALS = 60_000  # More are taken in batches, which repeat some work but need less memory.
 _BATCH = 30_000
 
@@ -143,11 +142,10 @@ class Trace:
         return [partial(self._reader.axioms, clash, BOTTOM) for clash in self.clashes]
 
     def first_refuted(self) -> list[Term]:
-        """The refuted goals that are not inside another. Some, if any goal is refuted."""
+        """The refuted goals that are not inside another. In a cycle there is none."""
         atoms = {self._program.goals[goal] for goal in self.refuted}
         goals = [goal for goal in self._program.goals if goal in self.refuted]
-        first = [g for g in goals if len(self.refuted[g].facts.keys() & atoms) == 1]
-        return first or goals[:_MOST_OF_A_CYCLE]
+        return [g for g in goals if len(self.refuted[g].facts.keys() & atoms) == 1]
 
     def superclasses(
         self, goal: Term, among: Container[Term] | None = None
