@@ -1,15 +1,19 @@
 """Each rule of the tracer on the least ontology that needs it, and each guard of its models."""
 
 import random
+from itertools import pairwise
 
 import pytest
 
 from ontodebug_py.files.syntaxes.manchester_syntax import parse_axiom
 from ontodebug_py.owl.terms import NOTHING, OWL, THING, Kind, Term, owl_class
+from ontodebug_py.progress import SILENT
+from ontodebug_py.reasoners.prover import Effort, Prover
 from ontodebug_py.reasoners.tracer import automata, paths, roots
 from ontodebug_py.reasoners.tracer import trace as tracing
 from ontodebug_py.reasoners.tracer.axioms import Compiler
 from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
+from ontodebug_py.reasoners.tracer.rules import cases
 from ontodebug_py.reasoners.tracer.trace import Trace
 
 SPECIAL = {"Thing": THING, "Nothing": NOTHING}
@@ -280,6 +284,10 @@ SATISFIABLE = {
     "neighbours are shared out": "A SubClassOf (r some B) and (r some"
     " C) and (r min 2) and (r max 2);"
     "B DisjointWith C",
+    "one option serves two unions": "A SubClassOf B or C or D; A SubClassOf C or D;"
+    "DisjointClasses: B, C, D; C SubClassOf r some E; D SubClassOf r some E",
+    "equal values count once": "A SubClassOf (p value 1) and (q value 1.0) and (q value 2);"
+    "p SubPropertyOf q; A SubClassOf q max 2",
     "the predecessor takes a place": "A SubClassOf inverse r some B; B SubClassOf r exactly 2",
     "a known value of an unknown range": 'A SubClassOf p value "x"; p Range foreign',
     "an unknown datatype": "A SubClassOf p some foreign; B EquivalentTo p some xsd:integer;"
@@ -290,6 +298,24 @@ SATISFIABLE = {
 @pytest.mark.parametrize("text", SATISFIABLE.values(), ids=SATISFIABLE)
 def test_a_model_is_found_where_it_takes_a_guess(text):
     assert finished(axioms(text)).satisfied == {A, THING}
+
+
+def test_a_union_with_no_way_out_blames_the_guess_that_led_there(monkeypatch):
+    monkeypatch.setattr(tracing, "_MOST_TRIES", 2)
+    monkeypatch.setattr(cases, "split", lambda run, context: None)
+    text = (
+        "A SubClassOf (r some B) or (s some (s some C) and (t some C)); B SubClassOf r some G;"
+        "G SubClassOf D or E; DisjointClasses: D, E, G"
+    )
+    assert finished(axioms(text)).satisfied == {A, THING}
+
+
+def test_each_class_of_a_short_cycle_gives_its_proof():
+    names = [owl_class(f"urn:C{number}") for number in range(30)]
+    ontology = [Term(Kind.SUB_CLASS_OF, pair) for pair in pairwise([*names, names[0]])]
+    ontology.append(Term(Kind.DISJOINT_CLASSES, (names[0], names[-1])))
+    found = Prover(None, SILENT).refutations(frozenset(ontology), names, Effort.ANY, True)
+    assert [one.goal for one in found] == names
 
 
 def test_classes_that_ask_opposite_things_of_an_individual_get_a_model_each():
