@@ -137,6 +137,12 @@ def test_a_proof_cites_one_of_the_merged_neighbours_that_add_nothing():
     assert proof == set(axioms(RULES["merge_siblings"] + "; A SubClassOf r some D"))
 
 
+def test_a_proof_cites_just_one_value_too_many():
+    needed = axioms(RULES["too many values"])
+    ontology = needed + axioms("A SubClassOf p value 4; A SubClassOf p value 5")
+    assert set(finished(ontology).proof(A)()) == set(needed)
+
+
 @pytest.mark.parametrize(
     "text",
     [

@@ -155,7 +155,8 @@ def _keep_within(
     if counted[widest].number > most:
         exceed_limit(context, counts[widest])
     elif len(values := data.known_values(counted)) > most:
-        exceed_limit(context, all_of(*counts, *values))
+        enough = (all_of(_counts(link, limit, reason), why) for link, why in values[: most + 1])
+        exceed_limit(context, all_of(*enough))
     elif most == 1 and is_own and loop is not None:
         merge_with_self(run, context, counted[0], all_of(Reason((), (loop, test)), counts[0]))
     elif most == 1:

@@ -98,11 +98,11 @@ def has_enough_values(run: Saturation, link: Link) -> bool:
     return sum(value_of(one) not in data.value_tests for one in found) >= link.number
 
 
-def known_values(links: Iterable[Link]) -> list[Reason]:
-    """Why the links lead to different values: one reason for each value."""
+def known_values(links: Iterable[Link]) -> list[tuple[Link, Reason]]:
+    """One link for each different value, and why it leads to that."""
     values = ((link, *link.target.value) for link in links if link.target.value)
-    sure = {value_of(one): across(link, why) for link, one, why in values if why is not GUESSED}
-    return list(sure.values())
+    sure = {value_of(one): (link, why) for link, one, why in values if why is not GUESSED}
+    return [(link, across(link, why)) for link, why in sure.values()]
 
 
 def is_void(run: Saturation, context: Context) -> bool:
