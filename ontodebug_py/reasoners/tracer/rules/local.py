@@ -21,6 +21,8 @@ from ontodebug_py.reasoners.tracer.reasons import Cause, Crossing, Inference, Pr
 if TYPE_CHECKING:
     from ontodebug_py.reasoners.tracer.saturation import Saturation
 
+_LITTLE_WORK = 200_000
+
 
 def assume(run: Saturation, context: Context) -> None:
     """M ⊑ ⊤, and M ⊑ A for each A in M."""
@@ -124,7 +126,12 @@ def send(run: Saturation, context: Context, only: Only) -> None:
 
 
 def refute_class(run: Saturation, context: Context) -> None:
-    """{A} ⊑ ⊥ gives the step A ⊑ ⊥, so that no context has to find that out again."""
+    """{A} ⊑ ⊥ gives the step A ⊑ ⊥, so that no context has to find that out again.
+
+    While it costs little, each finds a plain clash by itself: its own proof may be a new conflict.
+    """
+    if run.work < _LITTLE_WORK and not (context.links or context.choices or context.nominals):
+        return
     if len(context.core) == 1 and not (run.is_guessing or context.is_individual):
         (atom,) = context.core
         if isinstance(atom, int) and atom > BOTTOM and atom in run.program.words.classes:
