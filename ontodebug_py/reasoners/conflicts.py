@@ -10,7 +10,7 @@ from ontodebug_py.diagnosis.problem import DiagnosisProblem
 from ontodebug_py.diagnosis.sources import ConflictSource, Lemma, Part
 from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, signature
 from ontodebug_py.reasoners.checker import OUTSIDE_DL, OwlChecker
-from ontodebug_py.reasoners.lemmas import lemmas
+from ontodebug_py.reasoners.lemmas import Lemmas
 from ontodebug_py.reasoners.prover import Effort, Refutation
 
 _MANY_TARGETS = 100
@@ -28,6 +28,7 @@ class OwlConflicts(ConflictSource[Term]):
         super().__init__(find_conflicts)
         self._clashes = [clash for clash in clashes if clash.traced]
         self._checker = checker
+        self._lemmas = Lemmas(checker)
         self._targets = frozenset(checker.targets)
         self._failed: list[Term] = []
 
@@ -97,7 +98,7 @@ class OwlConflicts(ConflictSource[Term]):
     def lemmas(
         self, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
     ) -> Iterable[Lemma[Term]]:
-        return lemmas(self._checker, problem, conflict)
+        return self._lemmas.of(problem, conflict)
 
     def _surviving(
         self, problem: DiagnosisProblem[Term], removed: frozenset[Term], effort: Effort

@@ -1,6 +1,7 @@
 """Derived statements that cut a conflict in two, short enough to ask about."""
 
 from collections.abc import Iterator
+from functools import lru_cache, partial
 from itertools import combinations
 
 from ontodebug_py.diagnosis.problem import DiagnosisProblem
@@ -15,32 +16,38 @@ _MOST_CLASSES = 40
 _MOST_OMISSIONS = 12
 _LONG_PROOF = 200  # Of a longer one, only the names at a few even distances are looked at.
 _LANDMARKS = 4
+_REMEMBERED_PROOFS = 16
 
 
-def lemmas(
-    checker: OwlChecker, problem: DiagnosisProblem[Term], conflict: frozenset[Term]
-) -> list[Lemma[Term]]:
-    """Lemmas that the tracer proves from a part of the conflict, and can use in its place."""
-    if len(conflict) < 3:
-        return []
-    forbidden = problem.not_entailed
-    found = checker.faults(problem.trusted | conflict, checker.targets, forbidden, Effort.QUICK)
-    if not found:
-        return []
-    refutation = min(found, key=lambda one: len(one.support))
-    proof = frozenset(refutation.support)
-    goal = (refutation.goal,)
-    targets, forbidden = ((), goal) if refutation.goal in forbidden else (goal, ())
-    # Another statement about the very same terms would read like the same question again.
-    asked = [signature([statement]) for statement in (*problem.entailed, *problem.not_entailed)]
-    usable: dict[frozenset[Term], Lemma[Term]] = {}
-    for statement, support in _candidates(checker.prover, refutation.support, conflict):
-        is_new = support not in usable and signature([statement]) not in asked
-        if is_new and 2 <= len(support) < len(conflict):
-            replaced = proof - support | {statement}
-            if checker.faults(replaced, targets, forbidden, Effort.QUICK):
-                usable[support] = Lemma(statement, support)
-    return list(usable.values())
+class Lemmas:
+    def __init__(self, checker: OwlChecker) -> None:
+        self._checker = checker
+        # An answer changes which candidates are of use, but seldom the proofs.
+        self._candidates = lru_cache(_REMEMBERED_PROOFS)(partial(_candidates, checker.prover))
+
+    def of(self, problem: DiagnosisProblem[Term], conflict: frozenset[Term]) -> list[Lemma[Term]]:
+        """Those that the tracer proves from a part of the conflict, and can use in its place."""
+        checker = self._checker
+        if len(conflict) < 3:
+            return []
+        forbidden = problem.not_entailed
+        found = checker.faults(problem.trusted | conflict, checker.targets, forbidden, Effort.QUICK)
+        if not found:
+            return []
+        refutation = min(found, key=lambda one: len(one.support))
+        proof = frozenset(refutation.support)
+        goal = (refutation.goal,)
+        targets, forbidden = ((), goal) if refutation.goal in forbidden else (goal, ())
+        # Another statement about the very same terms would read like the same question again.
+        asked = [signature([statement]) for statement in (*problem.entailed, *problem.not_entailed)]
+        usable: dict[frozenset[Term], Lemma[Term]] = {}
+        for statement, support in self._candidates(refutation.support, conflict & proof):
+            is_new = support not in usable and signature([statement]) not in asked
+            if is_new and 2 <= len(support) < len(conflict):
+                replaced = proof - support | {statement}
+                if checker.faults(replaced, targets, forbidden, Effort.QUICK):
+                    usable[support] = Lemma(statement, support)
+        return list(usable.values())
 
 
 def _candidates(
