@@ -10,7 +10,7 @@ from ontodebug_py.owl.terms import NOTHING, THING, Kind, Term, make, signature
 from ontodebug_py.reasoners.checker import OwlChecker
 from ontodebug_py.reasoners.goals import user_of
 from ontodebug_py.reasoners.prover import Effort, Prover
-from ontodebug_py.reasoners.tracer.trace import Proof
+from ontodebug_py.reasoners.tracer.trace import LazyProof
 
 _MOST_CLASSES = 40
 _MOST_OMISSIONS = 12
@@ -86,7 +86,7 @@ def _consequences(
     subjects: list[Term],
     pairs: list[Term],
     among: list[Term] | None,
-) -> Iterator[tuple[Term, Proof]]:
+) -> Iterator[tuple[Term, LazyProof]]:
     with prover.trace(axioms, subjects) as trace:
         trace.split(briefly=True)
         for subject in subjects:

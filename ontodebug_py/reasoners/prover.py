@@ -15,7 +15,7 @@ from ontodebug_py.reasoners.goals import is_class_expression
 from ontodebug_py.reasoners.tracer.axioms import Compiler
 from ontodebug_py.reasoners.tracer.hierarchy import Hierarchy
 from ontodebug_py.reasoners.tracer.pruning import without_dead_roles
-from ontodebug_py.reasoners.tracer.trace import Proof, Trace
+from ontodebug_py.reasoners.tracer.trace import LazyProof, Trace
 
 _REMEMBERED_PASSES = 64  # For each goal.
 _MOST_READ = 20_000  # Axioms in the proofs about a cycle.
@@ -34,7 +34,7 @@ class Refutation:
     It may be given as a function: of thousands of long proofs, few are ever read.
     """
 
-    def __init__(self, goal: Term, support: tuple[Term, ...] | Proof, traced: bool) -> None:
+    def __init__(self, goal: Term, support: tuple[Term, ...] | LazyProof, traced: bool) -> None:
         self.goal, self._support, self.traced = goal, support, traced
 
     @property

@@ -64,6 +64,11 @@ class Context:
         """Whether it stands for an individual, but is not that one's own context."""
         return bool(self.nominals) and not self.is_individual
 
+    @property
+    def signal_count(self) -> int:
+        """Signals are never taken away, so the same count means the same signals."""
+        return sum(map(len, self.signals.values()))
+
     def has(self, premise: Premise) -> bool:
         if isinstance(premise, int):
             return premise in self.facts

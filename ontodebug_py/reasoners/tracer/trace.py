@@ -28,7 +28,7 @@ _MOST_IN_VAIN, _FEW_AXIOMS, _FEW_CHAINS = 3, 2_000, 10
 _MANY_GOALS = 60_000  # More are taken in batches, which repeat some work but need less memory.
 _BATCH = 30_000
 
-Proof = Callable[[], tuple[Term, ...]]  # Its axioms are read only when they are needed.
+LazyProof = Callable[[], tuple[Term, ...]]  # Its axioms are read only when they are needed.
 
 
 class Trace:
@@ -134,11 +134,11 @@ class Trace:
             pass
         return self.satisfied
 
-    def proof(self, goal: Term) -> Proof:
+    def proof(self, goal: Term) -> LazyProof:
         """Gives the axioms that refute the goal, also after the trace has ended."""
         return partial(self._reader.axioms, self.refuted[goal], BOTTOM)
 
-    def clash_proofs(self) -> list[Proof]:
+    def clash_proofs(self) -> list[LazyProof]:
         return [partial(self._reader.axioms, clash, BOTTOM) for clash in self.clashes]
 
     def first_refuted(self) -> list[Term]:
@@ -149,7 +149,7 @@ class Trace:
 
     def superclasses(
         self, goal: Term, among: Container[Term] | None = None
-    ) -> Iterator[tuple[Term, Proof]]:
+    ) -> Iterator[tuple[Term, LazyProof]]:
         """The named classes, and `some` of named classes, that the goal is proved to be in.
 
         Ask before any try. With `among`, only of those classes.

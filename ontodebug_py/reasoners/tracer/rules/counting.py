@@ -150,18 +150,20 @@ def _keep_within(
     if total == room:
         context.full += tuple(Full(limit, link, reason) for link in counted or (None,))
         return False
-    counts = [_counts(link, limit, reason) for link in counted]
-    widest = max(range(len(counted)), key=lambda place: counted[place].number)
-    if counted[widest].number > most:
+    counts = {link: _counts(link, limit, reason) for link in counted}
+    widest = max(counted, key=lambda link: link.number)
+    if widest.number > most:
         exceed_limit(context, counts[widest])
     elif len(values := data.known_values(counted)) > most:
-        enough = (all_of(_counts(link, limit, reason), why) for link, why in values[: most + 1])
+        enough = (all_of(counts[link], why) for link, why in values[: most + 1])
         exceed_limit(context, all_of(*enough))
     elif most == 1 and is_own and loop is not None:
-        merge_with_self(run, context, counted[0], all_of(Reason((), (loop, test)), counts[0]))
+        merge_with_self(
+            run, context, counted[0], all_of(Reason((), (loop, test)), counts[counted[0]])
+        )
     elif most == 1:
-        merge_siblings(run, context, dict(zip(counted, counts, strict=True)))
-    elif context.in_model and counted[widest].number <= room:
+        merge_siblings(run, context, counts)
+    elif context.in_model and widest.number <= room:
         share_out(run, context, counted, room)
     else:
         context.is_unsure = True

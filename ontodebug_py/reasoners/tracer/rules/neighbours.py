@@ -108,7 +108,7 @@ def go_round_loops(run: Saturation, context: Context) -> None:
     So M has a loop for each role above r, the domains and ranges of r, and its own signals moved.
     """
     facts, signals = context.facts, context.signals
-    count = sum(map(len, signals.values()))
+    count = context.signal_count
     if context.loops_seen == len(context.loops) and context.signals_looped == count:
         return
     for atom in context.loops[context.loops_seen :]:

@@ -37,7 +37,7 @@ class Want:
 
 def push(run: Saturation, context: Context) -> None:
     signals = context.signals
-    count = sum(map(len, signals.values()))
+    count = context.signal_count
     pushed = context.pushed if context.pushed and count == context.signals_pushed else set()
     context.pushed, context.signals_pushed = pushed, count
     moving: dict[Hop, list[int]] = {}
